@@ -1,0 +1,2 @@
+subdir('ctl')
+subdir('notify')

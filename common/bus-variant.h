@@ -1,0 +1,11 @@
+/* Carries GVariant values over sd-bus, so that code away from the bus can build and read them. */
+#pragma once
+
+#include <glib.h>
+#include <systemd/sd-bus.h>
+
+/* Appends one value, consuming a floating reference. Returns a negative errno on failure. */
+int cc_bus_append(sd_bus_message *message, GVariant *value);
+
+/* Reads the next value as a full reference. NULL at the end, or if it cannot be read. */
+GVariant *cc_bus_read(sd_bus_message *message);

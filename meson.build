@@ -1,0 +1,56 @@
+project(
+  'cellcast', 'c',
+  version: '1.0.0',
+  license: 'GPL-2.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+
+prefix = get_option('prefix')
+bindir = prefix / get_option('bindir')
+datadir = prefix / get_option('datadir')
+configdir = prefix / get_option('sysconfdir') / 'cellcast'
+plugindir = prefix / get_option('libdir') / 'cellcast'
+statedir = prefix / get_option('localstatedir') / 'lib' / 'cellcast'
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DG_LOG_DOMAIN="cellcast"',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  '-Wvla',
+  '-Wno-missing-field-initializers',
+  '-Wno-unused-parameter',
+  language: 'c',
+)
+
+build_config = configuration_data()
+build_config.set_quoted('CC_VERSION', meson.project_version())
+build_config.set_quoted('CC_CONFIG_DIR', configdir)
+build_config.set_quoted('CC_DATA_DIR', datadir / 'cellcast')
+build_config.set_quoted('CC_LOCALE_DIR', prefix / get_option('localedir'))
+build_config.set_quoted('CC_PLUGIN_DIR', plugindir)
+build_config.set_quoted('CC_STATE_DIR', statedir)
+configure_file(output: 'build-config.h', configuration: build_config)
+
+# Headers are named from the top of the tree: "daemon/codec/broadcast.h".
+glib = declare_dependency(
+  dependencies: dependency('glib-2.0', version: '>= 2.74', include_type: 'system'),
+  include_directories: include_directories('.'),
+)
+libsystemd = dependency('libsystemd', version: '>= 252', include_type: 'system')
+libm = cc.find_library('m', required: false)
+
+subdir('common')
+subdir('conf')
+subdir('daemon/codec')
+subdir('plugins')
+subdir('dbus')
+subdir('daemon')
+subdir('clients')
+subdir('docs')
+subdir('tests')

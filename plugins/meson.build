@@ -1,0 +1,4 @@
+subdir('at')
+subdir('qmi')
+subdir('mbim')
+subdir('cbch')

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# shellcheck source=scripts/lib.sh
+. scripts/lib.sh
+
+install_packages build
+build_in build/release
+
+mkdir -p build/bin
+for program in daemon/cellcastd clients/ctl/cellcastctl clients/notify/cellcast-notify \
+    tests/emulator/cellcast-emu; do
+    ln -sf "../release/$program" build/bin/
+done

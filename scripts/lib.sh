@@ -1,0 +1,34 @@
+# shellcheck shell=bash
+# Shared by the commands of ./dev, which run from the top of the tree.
+set -euo pipefail
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# install_packages GROUP...: whatever is missing of the lists in scripts/packages/.
+install_packages() {
+    local missing=() package
+    while read -r package; do
+        [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] ||
+            missing+=("$package")
+    done < <(cd scripts/packages && sed 's/#.*//' "$@" | xargs -n 1 | sort -u)
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing ${missing[*]}"
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# build_in FOLDER [MESON OPTION...]
+build_in() {
+    local folder=$1
+    shift
+    [ -f "$folder/build.ninja" ] || meson setup "$folder" -Dauto_features=enabled "$@"
+    ninja -C "$folder"
+}
+
+build_for_tests() {
+    build_in build/test -Dtests=true -Dwerror=true -Dbuildtype=debug -Db_lundef=false \
+        -Db_sanitize=address,undefined -Dc_args=-fno-sanitize-recover=all
+}

@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# shellcheck source=scripts/lib.sh
+. scripts/lib.sh
+
+install_packages build run test
+build_for_tests
+
+results=$PWD/build/test/results
+rm -rf "$results"
+mkdir -p "$results"
+
+# step NAME COMMAND...: a failure that is no test case still counts as one.
+step() {
+    "${@:2}" || echo "not ok - $1" >>"$results/steps.tap"
+}
+
+[ $# -gt 0 ] || step lint bash scripts/lint.sh
+
+# Root, because tests call as a second user, run polkitd and make network namespaces.
+as_root env CELLCAST_TEST_RESULTS="$results" CELLCAST_CAPTURES="${CELLCAST_CAPTURES:-}" \
+    ${CK_RUN_CASE:+"CK_RUN_CASE=$CK_RUN_CASE"} G_SLICE=always-malloc \
+    meson test -C build/test --no-rebuild --print-errorlogs --num-processes 4 "$@" ||
+    grep -qs '^not ok' "$results"/test-*.tap || step suites false
+
+count() { cat /dev/null "$results"/*.tap 2>/dev/null | grep -c "$1" || true; }
+failed=$(count '^not ok')
+grep -hs '^not ok' "$results"/*.tap || true
+echo "$(count '^ok') passed, $failed failed"
+[ "$failed" = 0 ]

@@ -1,0 +1,26 @@
+subdir('emulator')
+
+if get_option('tests')
+  subdir('support')
+
+  # Each folder adds its suites as {'name': [sources, dependencies]}.
+  unit_suites = {}
+  foreach area : ['common', 'codec', 'countries', 'rules', 'store', 'sim', 'sms', 'cbch']
+    subdir('unit' / area)
+  endforeach
+
+  integration_suites = {}
+  foreach area : ['rig', 'at', 'core', 'modems', 'ctl', 'notify', 'sim', 'sms', 'cbch', 'faults']
+    subdir('integration' / area)
+  endforeach
+
+  foreach kind, suites : {'unit': unit_suites, 'integration': integration_suites}
+    foreach name, parts : suites
+      program = executable('test-' + name, parts[0], dependencies: [test_support, parts[1]])
+      test(name, program, suite: kind, timeout: 1800)
+    endforeach
+  endforeach
+
+  subdir('fuzz')
+  subdir('bench')
+endif

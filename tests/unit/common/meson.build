@@ -1,0 +1,1 @@
+unit_suites += {'common': [files('ranges.c', 'text-file.c'), []]}
