@@ -1,0 +1,3 @@
+#include "tests/emulator/emu.h"
+
+const EmuFrontEnd emu_mbim_front_end = {.name = "mbim"};

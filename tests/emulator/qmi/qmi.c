@@ -1,0 +1,3 @@
+#include "tests/emulator/emu.h"
+
+const EmuFrontEnd emu_qmi_front_end = {.name = "qmi"};

@@ -1,0 +1,3 @@
+#include "tests/emulator/emu.h"
+
+const EmuPart emu_sim_part = {0};
