@@ -1,0 +1,2 @@
+mbim_sms_sources = files('sms.c')
+mbim_sms_dependencies = []

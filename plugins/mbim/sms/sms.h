@@ -1,0 +1,12 @@
+/* The SMS operations over MBIM. */
+#pragma once
+
+#include "plugins/qmi/link.h"
+
+#define CC_MBIM_SMS_OPS NULL
+
+/* Called once the ports are open; the result is kept in `link->mbim_sms`. */
+CcMbimSms *cc_mbim_sms_new(CcLink *link);
+
+/* Called after every pending request has failed. Takes NULL. */
+void cc_mbim_sms_free(CcMbimSms *sms);

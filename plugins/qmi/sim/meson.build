@@ -1,0 +1,2 @@
+qmi_sim_sources = files('sim.c')
+qmi_sim_dependencies = []

@@ -1,0 +1,2 @@
+qmi_sms_sources = files('sms.c')
+qmi_sms_dependencies = []
