@@ -1,0 +1,18 @@
+if get_option('cbch').disabled()
+  subdir_done()
+endif
+
+# All but the socket, for the tests and the fuzzers too.
+cbch_sources = files(
+  'address.c', 'blocks.c', 'channel.c', 'gsmtap.c', 'plan.c', 'receiver.c', 'schedule.c',
+)
+
+shared_module(
+  'cellcast-cbch',
+  'plugin.c', cbch_sources,
+  name_prefix: '',
+  dependencies: common,
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: plugindir,
+)
