@@ -1,12 +1,15 @@
 # Pure code that the daemon, the plugins and cellcastctl all link.
 codec_sources = files(
   'alphabet.c',
+  'area.c',
   'broadcast.c',
   'compose.c',
   'content.c',
   'describe.c',
   'etws.c',
+  'index.c',
   'scheme.c',
+  'trigger.c',
   'udh.c',
 )
 

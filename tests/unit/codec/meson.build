@@ -1,0 +1,19 @@
+# The integration suites read the captures too.
+test_captures = declare_dependency(
+  link_with: static_library(
+    'test-captures',
+    '../../support/captures.c',
+    dependencies: [glib, dependency('check'), dependency('jansson')],
+  ),
+  dependencies: dependency('jansson', include_type: 'system'),
+)
+
+unit_suites += {
+  'codec': [
+    files(
+      'captures.c',
+      'pdu.c',
+    ),
+    [codec, test_captures],
+  ],
+}
