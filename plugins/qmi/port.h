@@ -8,6 +8,7 @@
 #pragma once
 
 #include "common/error.h"
+#include "plugins/qmi/messages.h"
 
 #include <libqmi-glib.h>
 #include <stdbool.h>
@@ -35,9 +36,6 @@ QmiMessage *cc_qmi_request(QmiService service, uint16_t message);
 
 /* Takes the request. `done` may be NULL. */
 void cc_qmi_send(CcQmi *qmi, QmiMessage *request, unsigned seconds, CcQmiReply done, void *data);
-
-/* The modem's own code in a reply, for where CcError is too coarse. NONE for NULL. */
-QmiProtocolError cc_qmi_refusal(QmiMessage *reply);
 
 /* A request that libqmi has types for: CC_QMI_METHOD(WMS, wms, raw_read). */
 typedef struct {

@@ -1,0 +1,183 @@
+#include "plugins/qmi/cell.h"
+
+#define NAS_REGISTER_INDICATIONS 0x0003
+#define NAS_SERVING_SYSTEM 0x0024
+#define NAS_GET_CELL_LOCATION 0x0043
+#define NAS_GET_SYSTEM_INFO 0x004D
+#define NAS_SYSTEM_INFO 0x004E
+
+struct CcQmiCell {
+    CcLink *link;
+    CcQmiServing serving;
+    CcCell reported;
+    bool by_system_info; /* the firmware has dropped Serving System, the older of the two */
+
+    /* Replies reach us later than indications that came behind them, and may then be stale. */
+    bool overtaken;
+    bool locating;
+    bool moved_while_locating;
+
+    CcDone refreshed;
+    void *refreshed_data;
+};
+
+static void ask(CcQmiCell *cell, uint16_t message, CcQmiReply done)
+{
+    cc_qmi_send(cell->link->qmi, cc_qmi_request(QMI_SERVICE_NAS, message), CC_QMI_SECONDS, done,
+                cell);
+}
+
+static bool is_fatal(const GError *error)
+{
+    return error && (error->code == CC_ERROR_TIMED_OUT || error->code == CC_ERROR_CLOSED);
+}
+
+static void report(CcQmiCell *cell)
+{
+    const CcCell *now = &cell->serving.cell;
+    CcLink *link = cell->link;
+
+    if (g_str_equal(now->network, cell->reported.network) && now->area == cell->reported.area &&
+        now->id == cell->reported.id)
+        return;
+    cell->reported = *now;
+    link->host->cell(link->modem, now);
+
+    /*
+     * Firmware may agree to report changes of the channel list and never do it. We are awake
+     * anyway, so this is a cheap moment to look.
+     */
+    if (!cell->refreshed)
+        link->host->disturbed(link->modem);
+}
+
+static void finish_refresh(CcQmiCell *cell, const GError *error)
+{
+    CcDone done = cell->refreshed;
+
+    cell->refreshed = NULL;
+    if (done)
+        done(is_fatal(error) ? error : NULL, cell->refreshed_data);
+}
+
+static void locate(CcQmiCell *cell);
+
+static void on_location(QmiMessage *reply, const GError *error, void *data)
+{
+    CcQmiCell *cell = data;
+
+    cell->locating = false;
+    if (is_fatal(error) || cell->serving.radio != QMI_NAS_RADIO_INTERFACE_5GNR)
+        return;
+    if (cell->moved_while_locating)
+        locate(cell);
+    else if (!error && cc_qmi_parse_nr_cell(reply, &cell->serving.cell))
+        report(cell);
+}
+
+static void locate(CcQmiCell *cell)
+{
+    cell->moved_while_locating = cell->locating;
+    if (!cell->locating)
+        ask(cell, NAS_GET_CELL_LOCATION, on_location);
+    cell->locating = true;
+}
+
+/* No indication names an NR cell. Until the answer, an unknown cell is safer than the last. */
+static void update(CcQmiCell *cell)
+{
+    if (cell->serving.radio == QMI_NAS_RADIO_INTERFACE_5GNR) {
+        cell->serving.cell.area = CC_AREA_UNKNOWN;
+        cell->serving.cell.id = CC_CELL_UNKNOWN;
+        locate(cell);
+    }
+    report(cell);
+}
+
+static void on_serving_system(QmiMessage *indication, void *data)
+{
+    CcQmiCell *cell = data;
+
+    if (cell->by_system_info || !cc_qmi_parse_serving_system(indication, &cell->serving))
+        return;
+    cell->overtaken = true;
+    update(cell);
+}
+
+static void on_system_info(QmiMessage *indication, void *data)
+{
+    CcQmiCell *cell = data;
+
+    if (cell->by_system_info) {
+        cc_qmi_parse_system_info(indication, &cell->serving);
+        cell->overtaken = true;
+    }
+    update(cell);
+}
+
+static void query(CcQmiCell *cell);
+
+static void on_queried(QmiMessage *reply, const GError *error, void *data)
+{
+    CcQmiCell *cell = data;
+
+    if (g_error_matches(error, CC_ERROR, CC_ERROR_NOT_SUPPORTED) && !cell->by_system_info) {
+        cell->by_system_info = true;
+        query(cell);
+        return;
+    }
+    if (!error && cell->overtaken) {
+        query(cell);
+    } else if (!error) {
+        CcQmiServing serving = CC_QMI_NO_SERVICE;
+
+        if (cell->by_system_info)
+            cc_qmi_parse_system_info(reply, &serving);
+        else
+            cc_qmi_parse_serving_system(reply, &serving);
+
+        /* A mere check must not blank an NR cell: the blanking would call for another check. */
+        if (serving.radio == QMI_NAS_RADIO_INTERFACE_5GNR && cell->serving.radio == serving.radio &&
+            g_str_equal(serving.cell.network, cell->serving.cell.network)) {
+            locate(cell);
+        } else {
+            cell->serving = serving;
+            update(cell);
+        }
+    }
+    finish_refresh(cell, error);
+}
+
+static void query(CcQmiCell *cell)
+{
+    cell->overtaken = false;
+    ask(cell, cell->by_system_info ? NAS_GET_SYSTEM_INFO : NAS_SERVING_SYSTEM, on_queried);
+}
+
+void cc_qmi_cell_refresh(CcQmiCell *cell, CcDone done, void *data)
+{
+    QmiMessage *request = cc_qmi_request(QMI_SERVICE_NAS, NAS_REGISTER_INDICATIONS);
+    const uint8_t on = 1;
+
+    cell->refreshed = done;
+    cell->refreshed_data = data;
+    qmi_message_add_raw_tlv(request, 0x13, &on, 1, NULL); /* serving system */
+    qmi_message_add_raw_tlv(request, 0x18, &on, 1, NULL); /* system info */
+    cc_qmi_send(cell->link->qmi, request, CC_QMI_SECONDS, NULL, NULL);
+    query(cell);
+}
+
+CcQmiCell *cc_qmi_cell_new(CcLink *link)
+{
+    CcQmiCell *cell = g_new(CcQmiCell, 1);
+
+    *cell = (CcQmiCell){.link = link, .serving = CC_QMI_NO_SERVICE, .reported = CC_CELL_NONE};
+    cc_qmi_listen(link->qmi, QMI_SERVICE_NAS, NAS_SERVING_SYSTEM, on_serving_system, cell);
+    cc_qmi_listen(link->qmi, QMI_SERVICE_NAS, NAS_SYSTEM_INFO, on_system_info, cell);
+    return cell;
+}
+
+void cc_qmi_cell_free(CcQmiCell *cell)
+{
+    g_free(cell);
+}

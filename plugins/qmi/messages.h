@@ -1,0 +1,59 @@
+/*
+ * Reads the QMI messages that libqmi 1.32 lacks, and the indications whose order matters: libqmi
+ * hands over its typed ones later, from an idle source. Pure; results point into the message.
+ */
+#pragma once
+
+#include "common/ranges.h"
+#include "daemon/codec/broadcast.h"
+#include "daemon/codec/cell.h"
+
+#include <libqmi-glib.h>
+
+/* The modem's own code in a reply, for where CcError is too coarse. NONE for NULL. */
+QmiProtocolError cc_qmi_refusal(QmiMessage *reply);
+
+/* The reply to CTL Allocate CID. */
+bool cc_qmi_parse_cid(QmiMessage *reply, QmiService service, uint8_t *cid);
+
+/* What a WMS Event Report says of broadcasts. An SMS by transfer route leaves it empty. */
+typedef struct {
+    CcBytes page; /* by transfer route */
+    bool wants_ack;
+    uint32_t transaction;
+
+    CcBytes etws;
+    CcLayout etws_layout;
+
+    bool stored; /* a message of unknown kind is in the modem's own memory */
+    uint32_t index;
+
+    const char *fault; /* why something that was meant as a broadcast is unreadable */
+} CcQmiEvent;
+
+void cc_qmi_parse_event(QmiMessage *indication, CcQmiEvent *event);
+
+/* The reply to Raw Read. False if it holds anything but a broadcast. */
+bool cc_qmi_parse_stored_page(QmiMessage *reply, CcBytes *page);
+
+/* The reply to Get Routes. True only if it names routes for broadcasts, and none stores them. */
+bool cc_qmi_parse_never_stored(QmiMessage *reply);
+
+/* The reply to Get Broadcast Config. Adds the selected ranges to `channels`. */
+bool cc_qmi_parse_config(QmiMessage *reply, bool *active, CcRanges *channels);
+
+typedef struct {
+    QmiNasRadioInterface radio; /* NONE without service */
+    CcCell cell;
+} CcQmiServing;
+
+#define CC_QMI_NO_SERVICE ((CcQmiServing){QMI_NAS_RADIO_INTERFACE_NONE, CC_CELL_NONE})
+
+/* NAS Serving System. An indication leaves out what is as before, so `serving` is updated. */
+bool cc_qmi_parse_serving_system(QmiMessage *message, CcQmiServing *serving);
+
+/* NAS System Info, reply or indication. */
+void cc_qmi_parse_system_info(QmiMessage *message, CcQmiServing *serving);
+
+/* The reply to Get Cell Location Info, the only message with the 36 bits of an NR cell. */
+bool cc_qmi_parse_nr_cell(QmiMessage *reply, CcCell *cell);

@@ -1,0 +1,136 @@
+#include "plugins/qmi/pages.h"
+
+#include "common/hex.h"
+
+#define WMS_EVENT_REPORT 0x0001
+#define WMS_RAW_READ 0x0022
+#define WMS_GET_ROUTES 0x0033
+#define LAST_KNOWN_TLV 0x16
+
+struct CcQmiPages {
+    CcLink *link;
+    /* A stored message's notice does not tell a page from an SMS. These spare us the look. */
+    bool routed_past_memory;
+    bool seen_by_transfer;
+};
+
+typedef struct {
+    CcLink *link;
+    uint32_t index;
+} Fetch;
+
+static void acknowledge(CcLink *link, uint32_t transaction)
+{
+    QmiMessageWmsSendAckInput *input = qmi_message_wms_send_ack_input_new();
+
+    /* Firmware may ask for this and then refuse it; the page is ours either way. */
+    qmi_message_wms_send_ack_input_set_information(input, transaction,
+                                                   QMI_WMS_MESSAGE_PROTOCOL_WCDMA, true, NULL);
+    cc_qmi_call(link->qmi, CC_QMI_METHOD(WMS, wms, send_ack), input,
+                (GDestroyNotify)qmi_message_wms_send_ack_input_unref, CC_QMI_SECONDS, NULL, NULL);
+}
+
+/* Pages that were left there would fill the memory that SMS need. */
+static void delete_stored(CcLink *link, uint32_t index)
+{
+    QmiMessageWmsDeleteInput *input = qmi_message_wms_delete_input_new();
+
+    qmi_message_wms_delete_input_set_memory_storage(input, QMI_WMS_STORAGE_TYPE_NV, NULL);
+    qmi_message_wms_delete_input_set_memory_index(input, index, NULL);
+    qmi_message_wms_delete_input_set_message_mode(input, QMI_WMS_MESSAGE_MODE_GSM_WCDMA, NULL);
+    cc_qmi_call(link->qmi, CC_QMI_METHOD(WMS, wms, delete), input,
+                (GDestroyNotify)qmi_message_wms_delete_input_unref, CC_QMI_SECONDS, NULL, NULL);
+}
+
+static void on_fetched(QmiMessage *reply, const GError *error, void *data)
+{
+    g_autofree Fetch *fetch = data;
+    CcLink *link = fetch->link;
+    CcBytes page;
+
+    if (error || !cc_qmi_parse_stored_page(reply, &page))
+        return;
+    link->host->pdu(link->modem, page.data, page.size, CC_LAYOUT_UNKNOWN);
+    delete_stored(link, fetch->index);
+}
+
+/* Raw Read changes no tag, so an SMS that this finds stays unread for its owner. */
+static void fetch_stored(CcLink *link, uint32_t index)
+{
+    QmiMessage *request = cc_qmi_request(QMI_SERVICE_WMS, WMS_RAW_READ);
+    const uint8_t place[] = {QMI_WMS_STORAGE_TYPE_NV, index, index >> 8, index >> 16, index >> 24};
+    const uint8_t mode = QMI_WMS_MESSAGE_MODE_GSM_WCDMA;
+    Fetch *fetch = g_new(Fetch, 1);
+
+    *fetch = (Fetch){link, index};
+    qmi_message_add_raw_tlv(request, 0x01, place, sizeof place, NULL);
+    /* Optional on paper, but the Quectel EC21 insists. */
+    qmi_message_add_raw_tlv(request, 0x10, &mode, 1, NULL);
+    cc_qmi_send(link->qmi, request, CC_QMI_SECONDS, on_fetched, fetch);
+}
+
+/* Where newer firmware puts a warning's area is not published; a log may show it one day. */
+static void log_unknown_tlv(uint8_t type, const uint8_t *value, size_t size, void *data)
+{
+    if (type <= LAST_KNOWN_TLV)
+        return;
+    g_autofree char *hex = cc_hex_encode(value, size);
+    g_debug("a QMI broadcast came with the unknown TLV 0x%02X: %s", type, hex);
+}
+
+static void on_event(QmiMessage *indication, void *data)
+{
+    CcQmiPages *pages = data;
+    CcLink *link = pages->link;
+    CcQmiEvent event;
+
+    cc_qmi_parse_event(indication, &event);
+    if (event.etws.data)
+        link->host->pdu(link->modem, event.etws.data, event.etws.size, event.etws_layout);
+    if (event.page.data) {
+        pages->seen_by_transfer = true;
+        link->host->pdu(link->modem, event.page.data, event.page.size, CC_LAYOUT_UNKNOWN);
+    }
+    if (event.etws.data || event.page.data)
+        qmi_message_foreach_raw_tlv(indication, log_unknown_tlv, NULL);
+    if (event.fault)
+        link->host->garbled(link->modem, event.fault);
+    if (event.wants_ack)
+        acknowledge(link, event.transaction);
+    if (event.stored && !pages->routed_past_memory && !pages->seen_by_transfer)
+        fetch_stored(link, event.index);
+}
+
+static void on_routes(QmiMessage *reply, const GError *error, void *data)
+{
+    CcQmiPages *pages = data;
+
+    pages->routed_past_memory = !error && cc_qmi_parse_never_stored(reply);
+}
+
+void cc_qmi_pages_subscribe(CcQmiPages *pages, CcQmiReply done, void *data)
+{
+    CcQmi *qmi = pages->link->qmi;
+    QmiMessage *request = cc_qmi_request(QMI_SERVICE_WMS, WMS_EVENT_REPORT);
+    const uint8_t on = 1;
+
+    /* The routes are the whole modem's, so they are read and never set. */
+    cc_qmi_send(qmi, cc_qmi_request(QMI_SERVICE_WMS, WMS_GET_ROUTES), CC_QMI_SECONDS, on_routes,
+                pages);
+    qmi_message_add_raw_tlv(request, 0x10, &on, 1, NULL);
+    cc_qmi_send(qmi, request, CC_QMI_SECONDS, done, data);
+}
+
+CcQmiPages *cc_qmi_pages_new(CcLink *link)
+{
+    CcQmiPages *pages = g_new0(CcQmiPages, 1);
+
+    pages->link = link;
+    cc_qmi_listen(link->qmi, QMI_SERVICE_WMS, WMS_EVENT_REPORT, on_event, pages);
+    return pages;
+}
+
+void cc_qmi_pages_free(CcQmiPages *pages)
+{
+    g_free(pages);
+}

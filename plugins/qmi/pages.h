@@ -1,0 +1,10 @@
+/* Takes broadcasts out of WMS event reports, and leaves the SMS among them to their owner. */
+#pragma once
+
+#include "plugins/qmi/link.h"
+
+CcQmiPages *cc_qmi_pages_new(CcLink *link);
+void cc_qmi_pages_free(CcQmiPages *pages);
+
+/* Asks for event reports, which belong to our client alone. Harmless to repeat. */
+void cc_qmi_pages_subscribe(CcQmiPages *pages, CcQmiReply done, void *data);

@@ -1,0 +1,160 @@
+#include "plugins/qmi/transport.h"
+
+#include "plugins/qmi/errors.h"
+
+#define OPEN_SECONDS 10
+#define QRTR_LOOKUP_MS 1000
+
+typedef struct {
+    char *name;
+    bool over_mbim;
+    QmiDevice *device;
+} Opening;
+
+static bool parse_node(const char *device, guint64 *node)
+{
+    return g_str_has_prefix(device, CC_QRTR_PREFIX) &&
+           g_ascii_string_to_unsigned(device + strlen(CC_QRTR_PREFIX), 10, 0, G_MAXUINT32, node,
+                                      NULL);
+}
+
+bool cc_qmi_check_name(const char *device, GError **error)
+{
+    if (!*device)
+        return cc_fail(error, CC_ERROR_INVALID, "name a device, as in qmi:/dev/cdc-wdm0");
+    if (!g_str_has_prefix(device, "qrtr:"))
+        return true;
+    if (!parse_node(device, NULL))
+        return cc_fail(error, CC_ERROR_INVALID, "a QRTR node is named by its number: qrtr://0");
+    if (!QMI_QRTR_SUPPORTED)
+        return cc_fail(error, CC_ERROR_NOT_SUPPORTED, "libqmi was built without QRTR");
+    return true;
+}
+
+static void opening_free(void *data)
+{
+    Opening *opening = data;
+
+    if (opening->device)
+        cc_qmi_transport_close(opening->device);
+    g_free(opening->name);
+    g_free(opening);
+}
+
+static void give_up(GTask *task, const GError *cause)
+{
+    const Opening *opening = g_task_get_task_data(task);
+
+    if (parse_node(opening->name, NULL))
+        g_task_return_new_error(task, CC_ERROR, CC_ERROR_FAILED, "cannot open %s: %s",
+                                opening->name, cause->message);
+    else
+        g_task_return_error(task, cc_proxy_error(opening->name,
+                                                 opening->over_mbim ? "mbim-proxy" : "qmi-proxy",
+                                                 cause));
+}
+
+static void on_open(GObject *device, GAsyncResult *result, void *data)
+{
+    g_autoptr(GTask) task = data;
+    g_autoptr(GError) error = NULL;
+
+    if (qmi_device_open_finish(QMI_DEVICE(device), result, &error))
+        g_task_return_boolean(task, true);
+    else
+        give_up(task, error);
+}
+
+static void on_device(GObject *source, GAsyncResult *result, void *data)
+{
+    g_autoptr(GTask) task = data;
+    g_autoptr(GError) error = NULL;
+    Opening *opening = g_task_get_task_data(task);
+    GCancellable *cancellable = g_task_get_cancellable(task);
+
+    opening->device = qmi_device_new_finish(result, &error);
+    if (!opening->device) {
+        give_up(task, error);
+        return;
+    }
+
+    /* Never SYNC: it takes away the clients of every other program. QRTR is shared as it is. */
+    QmiDeviceOpenFlags flags = QMI_DEVICE_OPEN_FLAGS_EXPECT_INDICATIONS;
+    if (!parse_node(opening->name, NULL))
+        flags |= QMI_DEVICE_OPEN_FLAGS_PROXY;
+    if (opening->over_mbim)
+        flags |= QMI_DEVICE_OPEN_FLAGS_MBIM;
+    qmi_device_open(opening->device, flags, OPEN_SECONDS, cancellable, on_open,
+                    g_steal_pointer(&task));
+}
+
+#if QMI_QRTR_SUPPORTED
+static void on_bus(GObject *source, GAsyncResult *result, void *data)
+{
+    g_autoptr(GTask) task = data;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(QrtrBus) bus = qrtr_bus_new_finish(result, &error);
+    const Opening *opening = g_task_get_task_data(task);
+    guint64 number = 0;
+
+    if (!bus) {
+        give_up(task, error);
+        return;
+    }
+    parse_node(opening->name, &number);
+    QrtrNode *node = qrtr_bus_peek_node(bus, number);
+    if (!node) {
+        g_task_return_new_error(task, CC_ERROR, CC_ERROR_NOT_FOUND, "%s is not on the bus",
+                                opening->name);
+        return;
+    }
+    /* The bus tells the device of its node's removal, so it has to last as long. */
+    g_object_set_data_full(G_OBJECT(task), "bus", g_object_ref(bus), g_object_unref);
+    qmi_device_new_from_node(node, g_task_get_cancellable(task), on_device, g_object_ref(task));
+}
+#endif
+
+void cc_qmi_transport_open(const char *device, bool over_mbim, GCancellable *cancellable,
+                           GAsyncReadyCallback callback, void *data)
+{
+    g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
+    Opening *opening = g_new0(Opening, 1);
+
+    opening->name = g_strdup(device);
+    opening->over_mbim = over_mbim;
+    g_task_set_task_data(task, opening, opening_free);
+
+#if QMI_QRTR_SUPPORTED
+    if (parse_node(device, NULL)) {
+        qrtr_bus_new(QRTR_LOOKUP_MS, cancellable, on_bus, g_steal_pointer(&task));
+        return;
+    }
+#endif
+    /* Asked first, so that a modem that is away does not start a proxy. */
+    if (!g_file_test(device, G_FILE_TEST_EXISTS)) {
+        g_task_return_new_error(task, CC_ERROR, CC_ERROR_NOT_FOUND, "%s does not exist", device);
+        return;
+    }
+    g_autoptr(GFile) file = g_file_new_for_path(device);
+    g_async_initable_new_async(QMI_TYPE_DEVICE, G_PRIORITY_DEFAULT, cancellable, on_device,
+                               g_steal_pointer(&task), QMI_DEVICE_FILE, file,
+                               QMI_DEVICE_NO_FILE_CHECK, TRUE, NULL);
+}
+
+QmiDevice *cc_qmi_transport_open_finish(GAsyncResult *result, GError **error)
+{
+    Opening *opening = g_task_get_task_data(G_TASK(result));
+
+    if (!g_task_propagate_boolean(G_TASK(result), error))
+        return NULL;
+    GObject *bus = g_object_steal_data(G_OBJECT(result), "bus");
+    if (bus)
+        g_object_set_data_full(G_OBJECT(opening->device), "cellcast-bus", bus, g_object_unref);
+    return g_steal_pointer(&opening->device);
+}
+
+void cc_qmi_transport_close(QmiDevice *device)
+{
+    qmi_device_close_async(device, 1, NULL, NULL, NULL);
+    g_object_unref(device);
+}

@@ -1,0 +1,19 @@
+/* Makes and opens libqmi's device for a character device, an MBIM tunnel or a QRTR node. */
+#pragma once
+
+#include <libqmi-glib.h>
+#include <stdbool.h>
+
+#define CC_QRTR_PREFIX "qrtr://"
+
+/* A path, or "qrtr://N" where libqmi was built for it. */
+bool cc_qmi_check_name(const char *device, GError **error);
+
+void cc_qmi_transport_open(const char *device, bool over_mbim, GCancellable *cancellable,
+                           GAsyncReadyCallback callback, void *data);
+
+/* An open device, which must be closed before it is dropped; or an error in CC_ERROR. */
+QmiDevice *cc_qmi_transport_open_finish(GAsyncResult *result, GError **error);
+
+/* Closes in the background, and takes the reference. */
+void cc_qmi_transport_close(QmiDevice *device);
