@@ -4,12 +4,13 @@
 #include "daemon/codec/broadcast.h"
 
 #define CC_SIM_MAX_TRANSFER 255 /* what P3 counts */
-#define CC_SIM_MAX_FILE_SIZE 0x8000 /* an offset has 15 bits */
+#define CC_SIM_MAX_PATH 3
 #define CC_SIM_STATUS_OK 0x9000
 
 typedef enum {
     CC_SIM_MASTER,      /* 3F00 */
     CC_SIM_TELECOM,     /* 3F00 7F10 */
+    CC_SIM_PHONEBOOK,   /* 3F00 7F10 5F3A */
     CC_SIM_APPLICATION, /* the one that the modem uses: the USIM, or DF_GSM on a 2G SIM */
 } CcSimDirectory;
 
@@ -45,4 +46,4 @@ bool cc_sim_take_status(CcBytes *answer, uint16_t *status, GError **error);
 bool cc_sim_take_tlv(CcBytes *list, uint8_t *tag, CcBytes *value);
 
 /* The directories above a file, from the master file down. Returns how many. */
-size_t cc_sim_path(CcSimDirectory directory, bool usim, uint16_t path[2]);
+size_t cc_sim_path(CcSimDirectory directory, bool usim, uint16_t path[CC_SIM_MAX_PATH]);
