@@ -1,1 +1,1 @@
-emulator_sources += files('sim.c')
+emulator_sources += files('at.c', 'files.c', 'sim.c', 'toolkit.c')
