@@ -67,7 +67,7 @@ typedef struct {
     const char *const *quirks; /* the names that "quirk" takes */
 
     void (*init)(void);
-    void (*reset)(void); /* the firmware starts: after init(), "reset" and "replug" */
+    void (*reset)(void); /* the firmware starts: after init(), and on "reset" or loss of power */
     void (*cell_changed)(void);
     void (*sim_changed)(void);
 } EmuPart;

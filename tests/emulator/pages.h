@@ -27,6 +27,8 @@ GPtrArray *emu_gsm_pages(uint16_t channel, uint16_t serial, uint8_t dcs, const c
 /* The same message as one PDU in the UMTS layout. */
 GBytes *emu_umts_pdu(uint16_t channel, uint16_t serial, uint8_t dcs, const char *text);
 
+GByteArray *emu_unpack_septets(const uint8_t *content, size_t size);
+
 /* The text of 7-bit content, padding and all, as a modem in text mode shows it. */
 char *emu_unpack_text(const uint8_t *content, size_t size);
 

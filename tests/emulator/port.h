@@ -18,3 +18,6 @@ void emu_port_resume(void);
 
 /* Keeps the modem running until at most `backlog` octets are queued. */
 gboolean emu_port_drain(size_t backlog, GError **error);
+
+/* Writes what the port takes without waiting. The main loop writes the rest. */
+void emu_port_flush(void);

@@ -1,0 +1,1 @@
+integration_suites += {'emulator': [files('emulator.c'), [rig]]}

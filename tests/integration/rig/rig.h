@@ -159,6 +159,9 @@ void rig_daemon_stop(void);
 void rig_daemon_kill(void);
 void rig_daemon_restart(void);
 
+/* For a daemon that is expected to end by itself. */
+RigResult rig_daemon_wait_exit(void);
+
 RigProcess *rig_daemon(void);
 
 /* Of the daemon that was started last. */
@@ -167,8 +170,8 @@ const char *rig_daemon_log(void);
 /*
  * The client. `member` is short, as in "Messages.List", or has its whole interface. A NULL `path`
  * is the main object. Values are GVariant text, which is first run through printf. Arguments are
- * a tuple, or NULL for none, and take their types from introspection: "(50, {'Active': <true>})".
- * Every GVariant that is returned is lent.
+ * a tuple, or NULL for none, and take their types from the XML in dbus/: "(50, {'Active':
+ * <true>})". Every GVariant that is returned is lent.
  */
 
 /* Returns the reply's one value, or a tuple if it has none or several. */

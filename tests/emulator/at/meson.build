@@ -1,0 +1,1 @@
+emulator_sources += files('at.c', 'broadcast.c', 'channels.c', 'general.c', 'network.c')
