@@ -19,6 +19,11 @@ typedef enum {
     CC_ERROR_TIMED_OUT, /* no answer, so the outcome is unknown */
     CC_ERROR_CLOSED,    /* the modem went away, so the outcome is unknown */
     CC_ERROR_STORE,     /* the disk did not take it */
+    CC_ERROR_SIM_FAILURE,
+    CC_ERROR_NO_NETWORK,
+    CC_ERROR_REJECTED,        /* the network refused an SMS */
+    CC_ERROR_PARTLY_SENT,     /* some parts of a long SMS went out */
+    CC_ERROR_OUTCOME_UNKNOWN, /* an SMS may or may not have gone out */
 } CcError;
 
 GQuark cc_error_quark(void);

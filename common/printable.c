@@ -1,0 +1,27 @@
+#include "common/printable.h"
+
+#include <glib.h>
+#include <stdbool.h>
+
+static bool is_unsafe(gunichar c)
+{
+    bool noncharacter = (c >= 0xFDD0 && c <= 0xFDEF) || (c & 0xFFFE) == 0xFFFE;
+    bool reorders = (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+
+    return g_unichar_iscntrl(c) || noncharacter || reorders;
+}
+
+char *cc_printable(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *line = g_string_new(NULL);
+
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        gunichar c = g_utf8_get_char(at);
+
+        if (c == '\n' || c == '\r' || c == '\t' || c == 0x2028 || c == 0x2029)
+            c = ' ';
+        g_string_append_unichar(line, is_unsafe(c) ? 0xFFFD : c);
+    }
+    return g_string_free(line, FALSE);
+}

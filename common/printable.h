@@ -1,0 +1,7 @@
+#pragma once
+
+/*
+ * A copy of any octets as one line that is safe in a log, in a terminal and on the bus. Line
+ * breaks become spaces; other controls, noncharacters and what is not UTF-8 become U+FFFD.
+ */
+char *cc_printable(const char *text);
