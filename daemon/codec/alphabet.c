@@ -51,19 +51,20 @@ size_t cc_septets_pack(const uint8_t *septets, size_t count, size_t bit_offset, 
     return (bit + 7) / 8;
 }
 
-static bool is_noncharacter(gunichar character)
+bool cc_is_bus_character(gunichar character)
 {
-    return (character >= 0xFDD0 && character <= 0xFDEF) || (character & 0xFFFE) == 0xFFFE;
+    bool noncharacter =
+        (character >= 0xFDD0 && character <= 0xFDEF) || (character & 0xFFFE) == 0xFFFE;
+
+    return character != 0 && g_unichar_validate(character) && !noncharacter;
 }
 
 void cc_text_append(GString *text, gunichar character)
 {
     if (character > 0 && character < 0x80)
         g_string_append_c(text, (char)character);
-    else if (character == 0 || !g_unichar_validate(character) || is_noncharacter(character))
-        g_string_append_unichar(text, REPLACEMENT);
     else
-        g_string_append_unichar(text, character);
+        g_string_append_unichar(text, cc_is_bus_character(character) ? character : REPLACEMENT);
 }
 
 void cc_gsm7_decode(GString *text, const uint8_t *septets, size_t count)

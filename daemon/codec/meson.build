@@ -23,3 +23,22 @@ codec = declare_dependency(
   ),
   dependencies: [common, libm],
 )
+
+countries_conf = files('../../conf/countries.conf')
+install_data(countries_conf, install_dir: datadir / 'cellcast')
+
+countries = declare_dependency(
+  link_with: static_library(
+    'countries',
+    '../rules/countries.c',
+    '../rules/countries-file.c',
+    custom_target(
+      input: ['../rules/countries-embed.sed', countries_conf],
+      output: 'countries-conf.h',
+      command: [find_program('sed'), '-f', '@INPUT@'],
+      capture: true,
+    ),
+    dependencies: codec,
+  ),
+  dependencies: codec,
+)

@@ -1,0 +1,1 @@
+unit_suites += {'countries': [files('countries.c'), [countries]]}
