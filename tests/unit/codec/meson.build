@@ -17,3 +17,8 @@ unit_suites += {
     [codec, test_captures],
   ],
 }
+
+fuzz_targets = get_variable('fuzz_targets', {})
+foreach name : ['area', 'broadcast', 'compose', 'index', 'ranges', 'text-file', 'text-page']
+  fuzz_targets += {name: [[], [codec]]}
+endforeach

@@ -1,1 +1,2 @@
 unit_suites += {'countries': [files('countries.c'), [countries]]}
+fuzz_targets += {'countries': [[], [countries]]}
