@@ -32,6 +32,9 @@ struct CcSimOps {
      */
     void (*apdu)(CcLink *link, CcBytes command, CcSimBytesDone done, void *data);
 
+    /* Optional: whether apdu() must not be called on this link. */
+    bool (*lacks_apdu)(const CcLink *link);
+
     /*
      * For a modem that carries no APDU: hands the BER-TLV of an ENVELOPE to the modem's own
      * toolkit, which also serves any proactive command. A busy card is CC_ERROR_NOT_READY.

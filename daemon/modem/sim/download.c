@@ -40,7 +40,10 @@ static void send_page(CcSimDownloads *downloads);
 
 static void say(const CcSimDownloads *downloads, const char *what, const GError *error)
 {
-    g_autofree char *text = error ? g_strdup_printf("%s: %s", what, error->message) : NULL;
+    const char *cure = g_error_matches(error, CC_ERROR, CC_ERROR_NOT_SUPPORTED)
+                           ? " If the firmware does the download itself, set SimDownload=false."
+                           : "";
+    g_autofree char *text = error ? g_strdup_printf("%s: %s.%s", what, error->message, cure) : NULL;
 
     if (!downloads->closed)
         downloads->context->events->detail("sim-download", text, downloads->context->data);
@@ -197,12 +200,19 @@ static void on_envelope_answer(CcBytes answer, const GError *error, void *data)
     }
 }
 
+static bool carries_apdus(const CcSimContext *context)
+{
+    const CcSimOps *ops = context->ops;
+
+    return ops->apdu && !(ops->lacks_apdu && ops->lacks_apdu(context->link));
+}
+
 static void send_page(CcSimDownloads *downloads)
 {
     const CcSimContext *context = downloads->context;
     const uint8_t *envelope = downloads->current->envelope;
 
-    if (downloads->by_modem || !context->ops->apdu)
+    if (downloads->by_modem || !carries_apdus(context))
         context->ops->envelope(context->link, (CcBytes){envelope, CC_SIM_ENVELOPE_SIZE},
                                on_envelope_done, downloads);
     else
@@ -211,9 +221,7 @@ static void send_page(CcSimDownloads *downloads)
 
 static bool check_room(const CcSimDownloads *downloads, GError **error)
 {
-    const CcSimOps *ops = downloads->context->ops;
-
-    if (!ops->apdu && !ops->envelope)
+    if (!carries_apdus(downloads->context) && !downloads->context->ops->envelope)
         return cc_fail(error, CC_ERROR_NOT_SUPPORTED, "this protocol carries no envelope");
     if (downloads->waiting.length >= MAX_WAITING)
         return cc_fail(error, CC_ERROR_LIMIT, "%d pages are waiting for it", MAX_WAITING);

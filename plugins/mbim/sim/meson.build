@@ -1,2 +1,2 @@
-mbim_sim_sources = files('sim.c')
-mbim_sim_dependencies = []
+mbim_sim_sources = files('files.c', 'sim.c', 'write.c')
+mbim_sim_dependencies = [codec_sim]

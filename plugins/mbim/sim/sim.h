@@ -1,9 +1,15 @@
-/* The SIM operations over MBIM. */
+/*
+ * The SIM over MBIM. A modem that carries QMI's UIM service is used through that, which gives
+ * more: refreshes, writing to a 2G SIM, and the toolkit's commands.
+ */
 #pragma once
 
 #include "plugins/qmi/link.h"
+#include "plugins/sim-ops.h"
 
-#define CC_MBIM_SIM_OPS NULL
+extern const CcSimOps cc_mbim_sim_ops;
+
+#define CC_MBIM_SIM_OPS (&cc_mbim_sim_ops)
 
 /* Called once the ports are open; the result is kept in `link->mbim_sim`. */
 CcMbimSim *cc_mbim_sim_new(CcLink *link);
