@@ -1,0 +1,35 @@
+ctl_json = dependency('jansson', include_type: 'system')
+ctl_capture_sources = files('decode.c', 'log.c', 'log-line.c')
+
+executable(
+  'cellcastctl',
+  ctl_capture_sources,
+  'captures.c',
+  'channels.c',
+  'command.c',
+  'daemon.c',
+  'dict.c',
+  'layout.c',
+  'list.c',
+  'main.c',
+  'messages.c',
+  'monitor.c',
+  'objects.c',
+  'output.c',
+  'present.c',
+  'runner.c',
+  'settings.c',
+  'sms.c',
+  'sms-modem.c',
+  'sms-setup.c',
+  'status.c',
+  'watch.c',
+  dependencies: [codec, common_bus, countries, ctl_json],
+  install: true,
+)
+
+install_data(
+  'cellcastctl.bash',
+  rename: 'cellcastctl',
+  install_dir: datadir / 'bash-completion' / 'completions',
+)

@@ -1,0 +1,15 @@
+/* Puts pages together and describes them as the daemon would, with none of its filters. */
+#pragma once
+
+#include "daemon/codec/broadcast.h"
+
+typedef struct Decoder Decoder;
+
+/* `found` is lent each message. `network` (an MCC, or "") says which channels carry warnings. */
+Decoder *decoder_new(const char *network, void (*found)(GVariant *message, void *data), void *data);
+bool decoder_feed(Decoder *decoder, GBytes *pdu, GError **error);
+
+/* Gives the messages that still lack pages. */
+void decoder_finish(Decoder *decoder);
+void decoder_free(Decoder *decoder);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Decoder, decoder_free)

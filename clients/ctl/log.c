@@ -1,0 +1,335 @@
+#include "clients/ctl/log.h"
+
+#include <jansson.h>
+
+#include "clients/ctl/log-line.h"
+#include "daemon/codec/alphabet.h"
+#include "daemon/codec/compose.h"
+
+#define TEXT_MODE_FIELDS 5
+#define MAX_FIELDS 8
+#define MAX_IDENTITY_SIZE 10 /* an IMEI, IMSI or ICCID in a reply passes for this much hex */
+
+typedef struct {
+    GArray *lines;
+    unsigned next;
+    GArray *entries;
+    CcCharset charset;
+    bool reads_broadcasts; /* +CMGR and +CMGL give pages, not SMS */
+    bool in_reply;         /* between a command and its result */
+} Reader;
+
+static void clear_entry(void *data)
+{
+    LogEntry *entry = data;
+
+    g_bytes_unref(entry->pdu);
+    g_free(entry->problem);
+}
+
+static void add_pdu(Reader *reader, const LogLine *line, const uint8_t *octets, size_t size)
+{
+    LogEntry entry = {line->number, .pdu = g_bytes_new(octets, size)};
+
+    g_array_append_val(reader->entries, entry);
+}
+
+G_GNUC_PRINTF(3, 4)
+static void add_problem(Reader *reader, const LogLine *line, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    LogEntry entry = {line->number, .problem = g_strdup_vprintf(format, arguments)};
+    va_end(arguments);
+    g_array_append_val(reader->entries, entry);
+}
+
+static const LogLine *line_at(const Reader *reader, unsigned position)
+{
+    return position < reader->lines->len ? &g_array_index(reader->lines, LogLine, position) : NULL;
+}
+
+static const char *unquoted(const LogLine *line)
+{
+    return line->body + strspn(line->body, "'\"");
+}
+
+static bool begins(const LogLine *line, const char *word)
+{
+    return g_ascii_strncasecmp(unquoted(line), word, strlen(word)) == 0;
+}
+
+static bool is_blank(const LogLine *line)
+{
+    return !*unquoted(line) || strchr("#;", *line->body) || begins(line, "//");
+}
+
+static bool is_command(const LogLine *line)
+{
+    const char *rest = unquoted(line) + 2;
+
+    return begins(line, "AT") && (!*rest || strchr("+&^%$*#!", *rest) ||
+                                  (g_ascii_isalpha(*rest) && !g_ascii_isalpha(rest[1])));
+}
+
+static bool is_result(const LogLine *line)
+{
+    return g_ascii_strcasecmp(line->body, "OK") == 0 ||
+           g_ascii_strcasecmp(line->body, "ERROR") == 0 || begins(line, "+CME ERROR") ||
+           begins(line, "+CMS ERROR");
+}
+
+static bool is_modem_talk(const LogLine *line)
+{
+    static const char *const words[] = {"RING",     "RDY",     "NO CARRIER", "BUSY",
+                                        "SMS DONE", "PB DONE", NULL};
+    const char *body = unquoted(line);
+
+    return is_command(line) || is_result(line) || g_strv_contains(words, body) ||
+           (*body && strchr("+^%$*", *body) && g_ascii_isalpha(body[1]));
+}
+
+/* What follows the colon of a line that announces a page, or NULL. Any noise may come before it. */
+static const char *page_header(const Reader *reader, const LogLine *line)
+{
+    static const char *const names[] = {"+CBM", "+XETWSECWARN", "+CMGR", "+CMGL"};
+    size_t count = reader->reads_broadcasts ? G_N_ELEMENTS(names) : 2;
+
+    for (const char *at = line->body; (at = strchr(at, '+')); at++) {
+        for (size_t i = 0; i < count; i++) {
+            if (g_ascii_strncasecmp(at, names[i], strlen(names[i])) != 0)
+                continue;
+
+            const char *rest = at + strlen(names[i]);
+            rest += strspn(rest, " \t");
+            if (*rest == ':')
+                return rest + 1;
+        }
+    }
+    return NULL;
+}
+
+static const LogLine *peek_content(Reader *reader)
+{
+    const LogLine *line;
+
+    while ((line = line_at(reader, reader->next)) && is_blank(line))
+        reader->next++;
+    return line && !page_header(reader, line) && !is_modem_talk(line) ? line : NULL;
+}
+
+/* The stated length tells how far a PDU goes on where a terminal has wrapped it. */
+static void read_pdu_mode(Reader *reader, const LogLine *header, unsigned length, const char *rest)
+{
+    const LogLine *first = *rest ? header : peek_content(reader);
+    g_autoptr(GError) error = NULL;
+
+    if (!first) {
+        add_problem(reader, header, "no PDU follows this line");
+        return;
+    }
+    reader->next += first != header;
+
+    g_autoptr(GByteArray) pdu = log_parse_hex(*rest ? rest : first->body, &error);
+    if (!pdu) {
+        add_problem(reader, first, "%s", error->message);
+        return;
+    }
+    for (const LogLine *line; pdu->len < length && (line = peek_content(reader)); reader->next++) {
+        g_autoptr(GByteArray) more = log_parse_hex(line->body, NULL);
+
+        if (!more || pdu->len + more->len > length)
+            break;
+        g_byte_array_append(pdu, more->data, more->len);
+    }
+    if (pdu->len < length)
+        add_problem(reader, first, "the PDU is cut short: it has %u of %u octets", pdu->len,
+                    length);
+    add_pdu(reader, first, pdu->data, pdu->len);
+}
+
+/* Nothing marks the end of the text, but a page holds only so much. */
+static bool continues_text(const LogLine *line, const char *text, size_t used, unsigned breaks)
+{
+    if (is_modem_talk(line) || g_str_has_prefix(text, "# "))
+        return false;
+    if (breaks <= 1 && strlen(text) <= CC_PAGE_SEPTETS)
+        return true;
+    return used + breaks + g_utf8_strlen(text, (gssize)strlen(text)) <= CC_PAGE_SEPTETS;
+}
+
+static GString *collect_text(Reader *reader, const LogLine *header)
+{
+    GString *data = g_string_new(NULL);
+    unsigned previous = header->number;
+    size_t used = 0;
+
+    for (const LogLine *line; (line = line_at(reader, reader->next)); reader->next++) {
+        const char *text = log_line_like(line, header);
+        unsigned breaks = data->len ? MAX(line->number - previous, 1) : 0;
+
+        if (!*text)
+            continue;
+        if (page_header(reader, line) || (data->len && !continues_text(line, text, used, breaks)))
+            break;
+        for (unsigned i = 0; i < breaks; i++)
+            g_string_append_c(data, '\n');
+        g_string_append(data, text);
+        used += breaks + g_utf8_strlen(text, (gssize)strlen(text));
+        previous = line->number;
+    }
+    return data;
+}
+
+/* TS 27.005 3.4.1 */
+static void read_text_mode(Reader *reader, const LogLine *header, const unsigned *numbers)
+{
+    g_autoptr(GString) data = collect_text(reader, header);
+    g_autoptr(GError) error = NULL;
+    CcTextPage fields = {numbers[0], numbers[1],      numbers[2], numbers[3],
+                         numbers[4], reader->charset, data->str,  data->len};
+    uint8_t pdu[CC_PAGE_SIZE];
+
+    if (reader->charset != CC_CHARSET_LATIN1 && !g_utf8_validate(data->str, -1, NULL)) {
+        add_problem(reader, header,
+                    "the text is not UTF-8, and its code page cannot be told; save it as UTF-8");
+        return;
+    }
+
+    /* A log that was saved as UTF-8 is that, whatever the modem sent. */
+    if (!g_str_is_ascii(data->str) && g_utf8_validate(data->str, -1, NULL))
+        fields.charset = CC_CHARSET_UTF8;
+
+    size_t size = cc_compose_page(&fields, pdu, &error);
+    if (size)
+        add_pdu(reader, header, pdu, size);
+    else
+        add_problem(reader, header, "%s", error->message);
+}
+
+/* The numbers at the end tell the mode: +CMGR and +CMGL put an index and a status before them. */
+static void read_announced(Reader *reader, const LogLine *header, const char *fields)
+{
+    bool stored = begins(header, "+CMG");
+    unsigned numbers[MAX_FIELDS];
+    size_t count = 0;
+
+    while (*(fields += strspn(fields, " \t,'")) && count < MAX_FIELDS) {
+        size_t digits = strspn(fields, "0123456789");
+
+        if (*fields == '"') {
+            fields += 1 + strcspn(fields + 1, "\"");
+            fields += *fields != '\0';
+        } else if (digits > 0 && digits < 10 && !g_ascii_isalpha(fields[digits])) {
+            numbers[count++] = (unsigned)g_ascii_strtoull(fields, NULL, 10);
+            fields += digits;
+        } else {
+            break;
+        }
+    }
+    if (*fields == '#')
+        fields = "";
+
+    if (!*fields && (stored ? count >= TEXT_MODE_FIELDS : count == TEXT_MODE_FIELDS))
+        read_text_mode(reader, header, numbers + count - TEXT_MODE_FIELDS);
+    else if (count == 1 || (stored && count > 0))
+        read_pdu_mode(reader, header, numbers[count - 1], fields);
+    else
+        add_problem(reader, header, "a length, or the five numbers of text mode, must follow");
+}
+
+/* Notes what bears on later lines. An SMS is hex too, and must not be taken for a page. */
+static void follow_modem_talk(Reader *reader, const LogLine *line)
+{
+    if (is_command(line) || is_result(line))
+        reader->in_reply = is_command(line);
+
+    if (begins(line, "AT+CSCS=\"") || begins(line, "+CSCS: \"")) {
+        const char *start = strchr(unquoted(line), '"') + 1;
+        g_autofree char *name = g_strndup(start, strcspn(start, "\""));
+
+        reader->charset = cc_charset_from_name(name);
+    } else if (begins(line, "AT+CPMS=\"") || begins(line, "+CBMI:") || begins(line, "+CMTI:")) {
+        reader->reads_broadcasts = begins(line, "AT+CPMS=\"BM") || begins(line, "+CBMI:");
+    } else if (begins(line, "+CMT:") || begins(line, "+CDS:") || begins(line, "+CMGR:") ||
+               begins(line, "+CMGL:") || begins(line, "AT+CMGS=") || begins(line, "AT+CMGW=")) {
+        reader->next += peek_content(reader) != NULL;
+    }
+}
+
+static void read_json(Reader *reader, const LogLine *line)
+{
+    json_auto_t *object = json_loads(line->body, 0, NULL);
+    const char *hex = json_string_value(json_object_get(object, "Pdu"));
+    g_autoptr(GByteArray) pdu = hex ? log_parse_hex(hex, NULL) : NULL;
+
+    if (pdu)
+        add_pdu(reader, line, pdu->data, pdu->len);
+    else
+        add_problem(reader, line, "not a JSON object with a \"Pdu\" in hex");
+}
+
+/* With no length stated, only lines of a usual width that add up to just one page are joined. */
+static void join_wrapped(Reader *reader, GByteArray *pdu)
+{
+    static const uint8_t usual_widths[] = {16, 30, 32, 36, 38, 39, 40, 50, 60, 66};
+    g_autoptr(GByteArray) rest = g_byte_array_new();
+    unsigned position = reader->next;
+
+    if (pdu->len > CC_PAGE_SIZE || !memchr(usual_widths, (int)pdu->len, sizeof usual_widths))
+        return;
+    while (pdu->len + rest->len < CC_PAGE_SIZE) {
+        const LogLine *line = line_at(reader, position++);
+        g_autoptr(GByteArray) more = line ? log_parse_hex(line->body, NULL) : NULL;
+
+        if (!more || more->len != MIN(pdu->len, CC_PAGE_SIZE - pdu->len - rest->len))
+            return;
+        g_byte_array_append(rest, more->data, more->len);
+    }
+    g_byte_array_append(pdu, rest->data, rest->len);
+    reader->next = position;
+}
+
+static void read_bare(Reader *reader, const LogLine *line)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GByteArray) pdu = log_parse_hex(line->body, &error);
+    size_t digits = strspn(unquoted(line), "0123456789ABCDEFabcdefx :");
+    bool looks_like_hex = digits > (size_t)2 * MAX_IDENTITY_SIZE;
+
+    if (reader->in_reply && !looks_like_hex)
+        return;
+    if (!pdu && looks_like_hex) {
+        add_problem(reader, line, "%s", error->message);
+    } else if (!pdu) {
+        add_problem(reader, line, "\"%.40s\" is neither hex nor a line of an AT log", line->body);
+    } else if (pdu->len > 0) {
+        join_wrapped(reader, pdu);
+        add_pdu(reader, line, pdu->data, pdu->len);
+    }
+}
+
+GArray *log_read(const char *text)
+{
+    g_autofree char *copy = g_strdup(text);
+    g_autoptr(GArray) lines = log_lines_split(copy);
+    Reader reader = {lines, .entries = g_array_new(FALSE, FALSE, sizeof(LogEntry))};
+
+    g_array_set_clear_func(reader.entries, clear_entry);
+    for (const LogLine *line; (line = line_at(&reader, reader.next++));) {
+        if (is_blank(line))
+            continue;
+
+        const char *fields = page_header(&reader, line);
+        if (*line->body == '{')
+            read_json(&reader, line);
+        else if (fields)
+            read_announced(&reader, line, fields);
+        else if (is_modem_talk(line))
+            follow_modem_talk(&reader, line);
+        else
+            read_bare(&reader, line);
+    }
+    return reader.entries;
+}
