@@ -1,1 +1,1 @@
-emulator_sources += files('mbim.c')
+emulator_sources += files('basic.c', 'mbim.c', 'sim.c', 'sms.c')

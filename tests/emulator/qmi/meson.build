@@ -1,1 +1,1 @@
-emulator_sources += files('qmi.c')
+emulator_sources += files('broadcast.c', 'cell.c', 'qmi.c', 'qmux.c', 'sim.c', 'sms.c')
