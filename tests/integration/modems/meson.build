@@ -1,0 +1,1 @@
+integration_suites += {'qmi-emulator': [files('emulator.c', 'tools.c'), [rig]]}
