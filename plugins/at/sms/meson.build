@@ -1,0 +1,1 @@
+at_sources += files('sms.c')

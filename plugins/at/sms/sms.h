@@ -1,0 +1,5 @@
+#pragma once
+
+#include "plugins/at/link.h"
+
+#define AT_SMS_OPS NULL
