@@ -22,7 +22,8 @@ struct CcLink {
     int fd;
     guint watch;
 
-    /* No operation has anything to wait for, so the one that is under way ends at once, from here. */
+    /* No operation has anything to wait for, so the one that is under way ends at once, from here.
+     */
     guint finisher;
     CcDone done; /* of open() or close() */
     CcChannelsDone channels_done;

@@ -70,7 +70,7 @@ static void capture(const uint8_t *datagram, size_t size)
         .version = 4,
         .ihl = sizeof ip / 4,
         .tot_len = htons(length),
-        .ttl = 1,
+        .ttl = IPDEFTTL,
         .protocol = IPPROTO_UDP,
         .saddr = wire.to.sin_addr.s_addr,
         .daddr = wire.to.sin_addr.s_addr,
@@ -99,8 +99,8 @@ void wire_send(const uint8_t *datagram, size_t size, void *data)
 static int64_t unread(void)
 {
     g_autofree char *table = NULL;
-    g_autofree char *row = g_strdup_printf(": %08X:%04X 00000000:0000 07 00000000:",
-                                           wire.to.sin_addr.s_addr, ntohs(wire.to.sin_port));
+    g_autofree char *row = g_strdup_printf(
+        ": %08X:%04X 00000000:0000 07 00000000:", wire.to.sin_addr.s_addr, ntohs(wire.to.sin_port));
 
     if (!g_file_get_contents("/proc/net/udp", &table, NULL, NULL))
         return -1;

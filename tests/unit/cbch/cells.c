@@ -15,11 +15,9 @@ static const struct {
     const char *hex;
     const char *heard;
 } messages[] = {
-    {CELL_A, "cell 26201/255/4660; "},
-    {CELL_B, "cell 310260/1/2; "},
+    {CELL_A, "cell 26201/255/4660; "}, {CELL_B, "cell 310260/1/2; "},
     {"49 06 1C 1234 62F210 00FF", ""}, /* System Information 4 */
-    {"49 05 1B 1234 62F210 00FF", ""},
-    {"49 06 1B 1234 6AF210 00FF", ""},
+    {"49 05 1B 1234 62F210 00FF", ""}, {"49 06 1B 1234 6AF210 00FF", ""},
     {"49 06 1B 1234 62F210 00", ""},
 };
 

@@ -1,4 +1,5 @@
-/* An hour of the emulator's network, heard by a receiver that stays awake and by one that sleeps. */
+/* An hour of the emulator's network, heard by a receiver that stays awake and by one that sleeps.
+ */
 #include "plugins/cbch/channel.h"
 #include "tests/emulator/cbch/station.h"
 #include "tests/emulator/pages.h"

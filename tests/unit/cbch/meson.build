@@ -8,3 +8,7 @@ unit_suites += {
     [emulator_pages],
   ],
 }
+
+foreach name : ['cbch-address', 'cbch-schedule', 'gsmtap']
+  fuzz_targets += {name: [[cbch_sources], []]}
+endforeach

@@ -26,12 +26,12 @@ static const struct {
 } schedules[] = {
     {"01 05 580000000000 9112 02 41 8032 40 2B2B", "1: 50 +4370 - +4370@2 +!"},
     {"03 05 580000000000 9112 02 41 8032 40", "3: 50 +4370 - +4370@2 +!"},
-    {"01 C1 000000000000 FFFF", "1: 32767"},                /* spare bits */
-    {"01 03 000000000000 8032 01 02", "1: 50 50@1 50@1"},   /* a repeat of a repeat */
-    {"01 02 400000000000 01 8032", "1: 50 +50@1"},          /* described before its original */
-    {"01 04 000000000000 03 00 8032 04", "1: ? ? 50 ?"},    /* forward, to nowhere, to itself */
-    {"01 03 000000000000 40 01 7F", "1: - ? ?"},            /* of a free slot; reserved */
-    {"01 03 000000000000 8032 80", "1: 50 ? ?"},            /* cut short */
+    {"01 C1 000000000000 FFFF", "1: 32767"},              /* spare bits */
+    {"01 03 000000000000 8032 01 02", "1: 50 50@1 50@1"}, /* a repeat of a repeat */
+    {"01 02 400000000000 01 8032", "1: 50 +50@1"},        /* described before its original */
+    {"01 04 000000000000 03 00 8032 04", "1: ? ? 50 ?"},  /* forward, to nowhere, to itself */
+    {"01 03 000000000000 40 01 7F", "1: - ? ?"},          /* of a free slot; reserved */
+    {"01 03 000000000000 8032 80", "1: 50 ? ?"},          /* cut short */
     {"01 01 0000000000", "a schedule of only 7 octets"},
     {"41 01 000000000000 40", "a schedule of unknown type 1"},
     {"00 01 000000000000 40", "a schedule from slot 0 to slot 1"},
@@ -96,8 +96,10 @@ TEST(cbf_10_each_channel_has_its_own_schedule)
     send_page(1, BASIC, 50, 1);
     send_page(1, EXTENDED, 50, 2);
 
-    assert_contains(detail("basic"), "0% of 1 slots; schedules 0, pages 1, incomplete 0, unplanned 0");
-    assert_contains(detail("extended"), "50% of 2 slots; schedules 1, pages 1, incomplete 0, unplanned 1");
+    assert_contains(detail("basic"),
+                    "0% of 1 slots; schedules 0, pages 1, incomplete 0, unplanned 0");
+    assert_contains(detail("extended"),
+                    "50% of 2 slots; schedules 1, pages 1, incomplete 0, unplanned 1");
 }
 
 TEST(cbf_9_a_channel_that_is_added_has_its_old_pages_read)
@@ -108,5 +110,6 @@ TEST(cbf_9_a_channel_that_is_added_has_its_old_pages_read)
     listen_to("50,32818");
     send_page(2, BASIC, 0x8032, 1);
 
-    assert_contains(detail("basic"), "0% of 3 slots; schedules 1, pages 2, incomplete 0, unplanned 0");
+    assert_contains(detail("basic"),
+                    "0% of 3 slots; schedules 1, pages 2, incomplete 0, unplanned 0");
 }
