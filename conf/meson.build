@@ -1,6 +1,5 @@
-# Always under the prefix, not where pkg-config says that systemd and udev look.
+# Always under the prefix, not where pkg-config says that systemd looks.
 systemd_dir = prefix / 'lib' / 'systemd'
-udev_rules_dir = prefix / 'lib' / 'udev' / 'rules.d'
 
 configure_file(
   input: 'cellcast.service.in',
@@ -11,4 +10,10 @@ configure_file(
 install_data(
   'org.cellcast.Cellcast1.service',
   install_dir: datadir / 'dbus-1' / 'system-services',
+)
+
+# QMI and MBIM ports are found without a rule, and no AT port is taken unasked.
+install_data(
+  '78-cellcast-at-port.rules.example',
+  install_dir: datadir / 'doc' / 'cellcast' / 'examples',
 )
