@@ -61,7 +61,8 @@ typedef struct {
 /* `asked` settles the one shape that a reply and an unsolicited line share. */
 bool at_parse_registration(const char *value, bool asked, AtRegistration *registration);
 
-/* +COPS. False if it names an operator other than by number; `network` is empty if it names none. */
+/* +COPS. False if it names an operator other than by number; `network` is empty if it names none.
+ */
 bool at_parse_operator(const char *value, char network[8]);
 
 /* +CSCB. Adds what the modem passes on. `all_schemes` is false if it filters by coding scheme. */

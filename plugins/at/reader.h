@@ -1,4 +1,4 @@
-/* Cuts what a modem writes into broadcast PDUs and other lines. Pure, and allocates nothing. */
+/* Cuts what a modem writes into broadcast PDUs and other lines. Pure. */
 #pragma once
 
 #include "daemon/codec/compose.h"

@@ -1,0 +1,102 @@
+/* The state of the SIM (TS 27.007 8.3). It is reported, and nothing here depends on it. */
+#include "plugins/at/link.h"
+
+#define BUSY_TRIES 8
+#define FIRST_RETRY_MS 250
+
+struct AtCard {
+    CcSimState state;
+    bool asking;
+    unsigned tries;
+    guint retry;
+};
+
+static void report(CcLink *link, CcSimState state, bool news)
+{
+    CcSimState before = link->card->state;
+
+    link->card->state = state;
+    link->card->tries = 0;
+    if (link->ended || (state == before && !news))
+        return;
+    link->host->sim(link->modem, state);
+    /* Firmware that reads a card may load the card's channel list over ours. */
+    if (state == CC_SIM_READY && (news || before != CC_SIM_UNKNOWN))
+        at_disturbed(link);
+}
+
+static CcSimState parse_state(const char *value)
+{
+    if (strstr(value, "NOT READY") || strstr(value, "NOT INSERTED") || strstr(value, "REMOVED"))
+        return CC_SIM_ABSENT;
+    /* The second PIN guards nothing that is read here. */
+    if (strstr(value, "READY") || strstr(value, "PIN2") || strstr(value, "PUK2"))
+        return CC_SIM_READY;
+    return strstr(value, "PIN") || strstr(value, "PUK") ? CC_SIM_LOCKED : CC_SIM_UNKNOWN;
+}
+
+static void on_retry(void *data)
+{
+    CcLink *link = data;
+
+    link->card->retry = 0;
+    at_card_ask(link);
+}
+
+static void on_answer(const AtReply *reply, const GError *error, void *data)
+{
+    CcLink *link = data;
+    struct AtCard *card = link->card;
+
+    card->asking = false;
+    if (reply->value) /* the last line, as an unsolicited one can fall among the reply */
+        report(link, parse_state(reply->lines[reply->count - 1]), false);
+    else if (g_error_matches(error, CC_ERROR, CC_ERROR_NO_SIM))
+        report(link, CC_SIM_ABSENT, false);
+    else if (g_error_matches(error, CC_ERROR, CC_ERROR_SIM_LOCKED))
+        report(link, CC_SIM_LOCKED, false);
+    else if (g_error_matches(error, CC_ERROR, CC_ERROR_NOT_READY) && card->tries < BUSY_TRIES)
+        card->retry = g_timeout_add_once(FIRST_RETRY_MS << card->tries++, on_retry, link);
+}
+
+void at_card_ask(CcLink *link)
+{
+    if (link->card->asking)
+        return;
+    link->card->asking = true;
+    g_clear_handle_id(&link->card->retry, g_source_remove);
+    at_queue_send(link->queue, &(AtCommand){"AT+CPIN?", "+CPIN:"}, on_answer, link);
+}
+
+bool at_card_is_ready(const CcLink *link)
+{
+    return link->card->state == CC_SIM_READY;
+}
+
+static void on_state(const char *value, const char *body, void *data)
+{
+    report(data, parse_state(value), true);
+}
+
+/* Each vendor numbers its states differently, so these only say when to ask. */
+static void on_hint(const char *value, const char *body, void *data)
+{
+    at_card_ask(data);
+}
+
+void at_card_attach(CcLink *link)
+{
+    static const char *const hints[] = {"+QSIMSTAT:", "+QUSIM:", "+SIMCARD:",   "+UUSIMSTAT:",
+                                        "^SIMST:",    "#QSS:",   "+XSIMSTATE:", "+XSIM:"};
+
+    link->card = g_new0(struct AtCard, 1);
+    at_queue_listen(link->queue, "+CPIN:", on_state, link);
+    for (size_t i = 0; i < G_N_ELEMENTS(hints); i++)
+        at_queue_listen(link->queue, hints[i], on_hint, link);
+}
+
+void at_card_detach(CcLink *link)
+{
+    g_clear_handle_id(&link->card->retry, g_source_remove);
+    g_free(link->card);
+}

@@ -1,0 +1,238 @@
+/* The AT plugin (TS 27.005, TS 27.007): a link's life, from opening to closing. */
+#include "plugins/at/sim/sim.h"
+#include "plugins/at/sms/sms.h"
+
+#define SILENCE_MS 100
+
+typedef struct {
+    CcDone done;
+    void *data;
+} Closing;
+
+void at_disturbed(CcLink *link)
+{
+    if (!link->ended && !link->opened)
+        link->host->disturbed(link->modem);
+}
+
+void at_detail(CcLink *link, const char *key, const char *text)
+{
+    if (!link->ended)
+        link->host->detail(link->modem, key, text);
+}
+
+static void finish_opening(CcLink *link, const GError *error)
+{
+    CcDone done = link->opened;
+
+    link->opened = NULL;
+    done(error, link->opened_data);
+}
+
+static void on_failed(const GError *error, void *data)
+{
+    CcLink *link = data;
+
+    if (link->ended)
+        return;
+    at_queue_stop(link->queue);
+    at_network_flush(link);
+    link->ended = true;
+    if (link->opened)
+        finish_opening(link, error);
+    else
+        link->host->lost(link->modem, error);
+}
+
+static void on_charset(const AtReply *reply, const GError *error, void *data)
+{
+    CcLink *link = data;
+    AtFields fields;
+    char name[16];
+
+    at_split(reply->value, &fields);
+    at_field_copy_name(fields.field[0], name, sizeof name);
+    link->reader->charset = cc_charset_from_name(name);
+}
+
+void at_survey(CcLink *link)
+{
+    link->unsettled = false;
+    at_queue_send(link->queue, &(AtCommand){"AT+CMEE=1"}, NULL, NULL);
+    at_queue_send(link->queue, &(AtCommand){"AT+CSCS?", "+CSCS:"}, on_charset, link);
+    at_card_ask(link);
+    at_network_follow(link);
+}
+
+static void on_first_answer(const AtReply *reply, const GError *error, void *data)
+{
+    CcLink *link = data;
+
+    if (reply->result == AT_RESULT_NONE) {
+        on_failed(error, link);
+        return;
+    }
+    at_survey(link);
+    finish_opening(link, NULL);
+}
+
+static void on_restart(const char *value, const char *body, void *data)
+{
+    CcLink *link = data;
+    g_autoptr(GError) error = g_error_new(CC_ERROR, CC_ERROR_CLOSED, "the modem restarted");
+
+    /* Before the first answer, the greeting is an old one. */
+    if (*value == '\0' && !link->opened)
+        on_failed(error, link);
+}
+
+static void on_stray_result(void *data)
+{
+    at_disturbed(data);
+}
+
+static void on_radio_switched(const char *value, const char *body, void *data)
+{
+    CcLink *link = data;
+
+    link->unsettled = true;
+    at_disturbed(link);
+}
+
+static void on_foreign_message(const char *value, const char *body, void *data)
+{
+    /* Listening is enough: it keeps the body from being taken for a line of the modem's own. */
+}
+
+static void on_line(const char *line, void *data)
+{
+    CcLink *link = data;
+
+    if (!link->ended)
+        at_queue_take_line(link->queue, line);
+}
+
+static void on_pdu(const uint8_t *pdu, size_t size, bool stored, void *data)
+{
+    if (stored)
+        at_stored_note_page(data);
+    at_network_pass(data, pdu, size);
+}
+
+static void on_garbled(const char *reason, void *data)
+{
+    CcLink *link = data;
+
+    if (!link->ended)
+        link->host->garbled(link->modem, reason);
+}
+
+static void on_silence(void *data)
+{
+    CcLink *link = data;
+
+    link->silence_timer = 0;
+    at_reader_take_silence(link->reader);
+}
+
+static void on_readable(void *data)
+{
+    CcLink *link = data;
+    size_t room = 0;
+    char *space = at_reader_space(link->reader, &room);
+    size_t size = at_port_read(link->port, space, room);
+
+    if (size == 0)
+        return;
+    at_reader_commit(link->reader, size);
+    g_clear_handle_id(&link->silence_timer, g_source_remove);
+    if (at_reader_awaits_silence(link->reader))
+        link->silence_timer = g_timeout_add_once(SILENCE_MS, on_silence, link);
+}
+
+static void on_port_opened(void *data)
+{
+    CcLink *link = data;
+
+    at_queue_start(link->queue);
+}
+
+static void on_port_failed(const GError *error, void *data)
+{
+    CcLink *link = data;
+
+    at_reader_take_silence(link->reader);
+    on_failed(error, link);
+}
+
+static CcLink *link_open(const char *device, const CcHost *host, CcModem *modem, CcDone done,
+                         void *data, GError **error)
+{
+    static const AtPortEvents port_events = {on_port_opened, on_readable, on_port_failed};
+    static const AtQueueEvents queue_events = {on_failed, on_stray_result};
+    static const AtReaderEvents reader_events = {on_line, on_pdu, on_garbled};
+    static const char *const greetings[] = {"RDY", "^SYSSTART", "START", "+EIND: 128"};
+    g_autofree CcLink *link = g_new(CcLink, 1);
+
+    *link = (CcLink){host, modem, .opened = done, .opened_data = data};
+    link->port = at_port_open(device, &port_events, link, error);
+    if (!link->port)
+        return NULL;
+    link->queue = at_queue_new(link->port, &queue_events, link);
+    link->reader = g_new0(AtReader, 1);
+    link->reader->events = &reader_events;
+    link->reader->data = link;
+
+    for (size_t i = 0; i < G_N_ELEMENTS(greetings); i++)
+        at_queue_listen(link->queue, greetings[i], on_restart, link);
+    at_queue_listen(link->queue, "+CFUN:", on_radio_switched, link);
+    at_queue_listen_with_body(link->queue, "+CMT:", on_foreign_message, link);
+    at_card_attach(link);
+    at_network_attach(link);
+    at_channels_attach(link);
+    at_stored_attach(link);
+    at_sim_attach(link);
+    at_sms_attach(link);
+    at_queue_send(link->queue, &(AtCommand){"ATE0"}, on_first_answer, link);
+    return g_steal_pointer(&link);
+}
+
+static void on_closed(void *data)
+{
+    g_autofree Closing *closing = data;
+
+    closing->done(NULL, closing->data);
+}
+
+/* The list and the routing stay, so that the port can keep what comes during a restart. */
+static void link_close(CcLink *link, CcDone done, void *data)
+{
+    g_autoptr(GError) error = g_error_new(CC_ERROR, CC_ERROR_CLOSED, "the modem was closed");
+    g_autofree char *undo = at_stored_undo(link);
+
+    link->ended = true;
+    if (link->opened)
+        finish_opening(link, error);
+    at_queue_free(link->queue);
+    at_sms_detach(link);
+    at_sim_detach(link);
+    at_stored_detach(link);
+    at_channels_detach(link);
+    at_network_detach(link);
+    at_card_detach(link);
+    at_port_close(link->port, undo);
+    g_clear_handle_id(&link->silence_timer, g_source_remove);
+    g_free(link->reader);
+    g_free(link);
+    g_timeout_add_once(0, on_closed, g_memdup2(&(Closing){done, data}, sizeof(Closing)));
+}
+
+const CcPlugin cellcast_plugin = {
+    .version = CC_PLUGIN_VERSION,
+    .open = link_open,
+    .close = link_close,
+    .set_channels = at_channels_set,
+    .check = at_channels_check,
+    .sim = AT_SIM_OPS,
+    .sms = AT_SMS_OPS,
+};

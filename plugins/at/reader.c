@@ -1,0 +1,264 @@
+#include "plugins/at/reader.h"
+
+#include "common/hex.h"
+#include "plugins/at/parse.h"
+
+#define PAGE_CHARACTERS 93
+#define MAX_TEXT_SIZE 1024 /* a page takes 372 as UCS-2 in hex */
+#define MIN_PDU_DIGITS 12
+#define TEXT_FIELDS 5
+
+static void garbled(AtReader *reader, const char *reason)
+{
+    reader->state = AT_READ_LINE;
+    reader->events->garbled(reason, reader->data);
+}
+
+/* Lines */
+
+/* Drops line noise and the spaces at both ends, in place. */
+static char *clean(char *line, size_t length)
+{
+    size_t kept = 0;
+
+    for (size_t i = 0; i < length; i++)
+        if (line[i] >= ' ' && line[i] <= '~' && (kept > 0 || line[i] != ' '))
+            line[kept++] = line[i];
+    while (kept > 0 && line[kept - 1] == ' ')
+        kept--;
+    line[kept] = '\0';
+    return line;
+}
+
+/* The length in the header is not compared: modems count it in different ways. */
+static bool take_hex(AtReader *reader, const char *digits, size_t length)
+{
+    if (length > 2 * sizeof reader->pdu || !cc_hex_decode(digits, length, reader->pdu))
+        return false;
+    reader->state = AT_READ_LINE;
+    reader->events->pdu(reader->pdu, length / 2, reader->stored, reader->data);
+    return true;
+}
+
+static bool parse_text_header(const AtField *field, CcTextPage *header)
+{
+    unsigned *numbers[TEXT_FIELDS] = {&header->serial, &header->channel, &header->dcs,
+                                      &header->page, &header->pages};
+
+    for (size_t i = 0; i < TEXT_FIELDS; i++)
+        if (!at_field_number(field[i], UINT16_MAX, numbers[i]))
+            return false;
+    return true;
+}
+
+/* TS 27.005 3.4.1 and 3.4.3. A stored page has its status before the same fields. */
+static void take_header(AtReader *reader, const char *value, bool stored)
+{
+    AtFields fields;
+
+    reader->stored = stored;
+    reader->state = AT_READ_HEX;
+    if (strlen(value) <= strlen("9600"))
+        return;
+    at_split(value, &fields);
+
+    AtField last = fields.field[fields.count - 1];
+    if (fields.count >= TEXT_FIELDS) {
+        if (parse_text_header(fields.field + stored, &reader->header))
+            reader->state = AT_READ_TEXT;
+        else
+            garbled(reader, "a text-mode header is not five numbers");
+    } else if (last.length >= MIN_PDU_DIGITS && !take_hex(reader, last.text, last.length)) {
+        garbled(reader, "a broadcast header is followed by neither a length nor a PDU");
+    }
+}
+
+static void take_other_line(AtReader *reader, const char *line)
+{
+    /* Noise or half an echo may stand before a page, and must not cost it. */
+    const char *header = strstr(line, "+CBM:");
+    const char *value = NULL;
+
+    if (header)
+        take_header(reader, at_after_prefix(header, "+CBM:"), false);
+    else if ((value = at_after_prefix(line, "+XETWSECWARN:")))
+        take_header(reader, value, false);
+    else if (reader->reads_stored && (value = at_after_prefix(line, "+CMGR:")))
+        take_header(reader, value, true);
+    else
+        reader->events->line(line, reader->data);
+}
+
+static void take_line(AtReader *reader, char *line, size_t length)
+{
+    if (reader->state == AT_READ_OVERLONG) {
+        reader->state = AT_READ_LINE;
+        return;
+    }
+    if (length == 0 || (reader->state == AT_READ_HEX && take_hex(reader, line, length)))
+        return;
+    if (*clean(line, length) == '\0')
+        return;
+    if (reader->state == AT_READ_HEX) {
+        if (take_hex(reader, line, strlen(line)) || g_str_has_prefix(line, "AT"))
+            return; /* an echo can fall between the two lines */
+        garbled(reader, "the line after a broadcast header is not a PDU in hex");
+    }
+    take_other_line(reader, line);
+}
+
+static void drop_overlong(AtReader *reader)
+{
+    if (reader->state != AT_READ_OVERLONG)
+        garbled(reader, "a line is longer than " G_STRINGIFY(AT_MAX_LINE) " characters");
+    reader->state = AT_READ_OVERLONG;
+}
+
+/* Returns where the next item starts, or NULL if this one is not all there. */
+static char *read_line(AtReader *reader, char *start, char *end)
+{
+    char *stop = start + reader->scanned;
+
+    while ((stop += strcspn(stop, "\r\n")) < end && *stop == '\0')
+        stop++;
+    reader->scanned = 0;
+    if (stop - start > AT_MAX_LINE)
+        drop_overlong(reader);
+    if (stop < end) {
+        bool line_feed = *stop == '\n';
+
+        take_line(reader, start, stop - start);
+        if (reader->state != AT_READ_TEXT || line_feed)
+            return stop + 1;
+        *stop = '\r'; /* the text starts after the LF that has yet to be seen */
+        return stop;
+    }
+    if (reader->state == AT_READ_OVERLONG)
+        return end;
+    if (reader->state == AT_READ_LINE && end - start == 2 && g_str_equal(start, "> ")) {
+        reader->events->line(">", reader->data); /* the prompt has no line end */
+        return end;
+    }
+    reader->scanned = end - start;
+    return NULL;
+}
+
+/*
+ * Text mode. The text is raw: it may hold line ends, and words that a modem says. Only a page with
+ * its padding has a known length; otherwise the end is told from what comes next, or from silence.
+ */
+
+static bool is_line_end(const char *at, const char *end)
+{
+    return end - at >= 2 && at[0] == '\r' && at[1] == '\n';
+}
+
+static const char *skip_characters(const AtReader *reader, const char *at, const char *end)
+{
+    bool utf8 = reader->charset == CC_CHARSET_UTF8 || reader->charset == CC_CHARSET_UNKNOWN;
+
+    for (size_t count = 0; at < end; at++)
+        if (!(utf8 && (*at & 0xC0) == 0x80) && count++ == PAGE_CHARACTERS)
+            break;
+    return at;
+}
+
+static bool starts_modem_line(const char *at)
+{
+    size_t breaks = strspn(at, "\r\n");
+    const char *line = at + breaks;
+
+    if (*line == '+' || *line == '^') {
+        size_t name = strspn(line + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ5 ");
+
+        return name >= 3 && line[1 + name] == ':';
+    }
+    if (g_str_has_prefix(line, "AT+"))
+        return true;
+    return breaks >= 4 && (g_str_has_prefix(line, "OK\r") || g_str_has_prefix(line, "ERROR\r") ||
+                           g_str_equal(line, "> "));
+}
+
+static const char *find_text_end(AtReader *reader, const char *text, const char *end, bool silent)
+{
+    const char *full = skip_characters(reader, text, end);
+
+    if (is_line_end(full, end)) {
+        reader->keeps_padding |= full[-1] == '\r';
+        if (reader->keeps_padding)
+            return full;
+    }
+    if (end - full < 2 && !silent)
+        return NULL;
+    for (const char *at = text; at < end; at++)
+        if (is_line_end(at, end) &&
+            (at >= full || starts_modem_line(at) || (silent && at + 2 == end)))
+            return at;
+    return NULL;
+}
+
+static char *read_text(AtReader *reader, char *start, char *end, bool silent)
+{
+    char *text = start + (*start == '\r');
+    g_autoptr(GError) error = NULL;
+
+    text += text > start && *text == '\n';
+
+    const char *stop = find_text_end(reader, text, end, silent);
+    if ((stop ? stop : end) - text > MAX_TEXT_SIZE) {
+        garbled(reader, "the text of a page does not end");
+        return text;
+    }
+    if (!stop)
+        return NULL;
+    reader->header.charset = reader->charset;
+    reader->header.data = text;
+    reader->header.length = stop - text;
+    reader->state = AT_READ_LINE;
+
+    size_t size = cc_compose_page(&reader->header, reader->pdu, &error);
+    if (size > 0)
+        reader->events->pdu(reader->pdu, size, reader->stored, reader->data);
+    else
+        garbled(reader, error->message);
+    return text + reader->header.length;
+}
+
+static void read_all(AtReader *reader, bool silent)
+{
+    char *start = reader->buffer;
+    char *end = start + reader->size;
+
+    *end = '\0';
+    while (start < end) {
+        char *next = reader->state == AT_READ_TEXT ? read_text(reader, start, end, silent)
+                                                   : read_line(reader, start, end);
+        if (!next)
+            break;
+        start = next;
+    }
+    reader->size = end - start;
+    memmove(reader->buffer, start, reader->size);
+}
+
+char *at_reader_space(AtReader *reader, size_t *size)
+{
+    *size = AT_READ_SIZE - reader->size;
+    return reader->buffer + reader->size;
+}
+
+void at_reader_commit(AtReader *reader, size_t size)
+{
+    reader->size += size;
+    read_all(reader, false);
+}
+
+bool at_reader_awaits_silence(const AtReader *reader)
+{
+    return reader->state == AT_READ_TEXT;
+}
+
+void at_reader_take_silence(AtReader *reader)
+{
+    read_all(reader, true);
+}

@@ -1,0 +1,164 @@
+/*
+ * +CNMI (TS 27.005 3.4.1) routes both SMS and broadcasts, so it is read, changed in one field and
+ * written back. Modems advertise values that they refuse, so values are tried and not looked up.
+ */
+#include "plugins/at/link.h"
+
+enum {
+    MODE,
+    MT,
+    BM,
+    DS,
+    BFR,
+    FIELDS
+};
+enum {
+    BM_OFF,
+    BM_STORED,
+    BM_DIRECT,
+    BM_CLASS_3_DIRECT
+};
+
+#define UNKNOWN (-1) /* left out of the command, which keeps it as it is */
+
+typedef struct {
+    int field[FIELDS];
+} Setting;
+
+typedef struct {
+    CcLink *link;
+    AtRoute route;
+    GArray *settings; /* to try, best first */
+    unsigned tried;
+    CcDone done;
+    void *data;
+} Routing;
+
+static void finish(Routing *routing, const GError *error)
+{
+    routing->done(error, routing->data);
+    g_array_unref(routing->settings);
+    g_free(routing);
+}
+
+static void add_setting(GArray *settings, Setting setting)
+{
+    g_array_append_val(settings, setting);
+    /* Some modems refuse a 0 that they have just reported. It is also the default. */
+    if (setting.field[DS] == 0 && setting.field[BFR] == 0) {
+        setting.field[DS] = setting.field[BFR] = UNKNOWN;
+        g_array_append_val(settings, setting);
+    }
+}
+
+/* Mode 0 keeps every indication in the modem. Any other is changed only as a last resort. */
+static void add_modes(GArray *settings, Setting setting, size_t field, const int *values,
+                      size_t count)
+{
+    const int modes[] = {setting.field[MODE], 2, 1, 3};
+
+    for (size_t m = 0; m < G_N_ELEMENTS(modes); m++) {
+        if (modes[m] <= 0 || (m > 0 && modes[m] == modes[0]))
+            continue;
+        setting.field[MODE] = modes[m];
+        for (size_t v = 0; v < count; v++) {
+            setting.field[field] = values[v];
+            add_setting(settings, setting);
+        }
+    }
+}
+
+static void plan(Routing *routing, Setting now)
+{
+    static const int broadcast_routes[] = {BM_DIRECT, BM_CLASS_3_DIRECT, BM_STORED};
+
+    switch (routing->route) {
+    case AT_ROUTE_SAME_BROADCASTS:
+        if (now.field[MODE] == 0 || now.field[BM] == BM_OFF)
+            break;
+        G_GNUC_FALLTHROUGH;
+    case AT_ROUTE_BROADCASTS:
+        add_modes(routing->settings, now, BM, broadcast_routes, G_N_ELEMENTS(broadcast_routes));
+        break;
+    case AT_ROUTE_NO_BROADCASTS:
+        now.field[BM] = BM_OFF;
+        add_setting(routing->settings, now);
+        break;
+    case AT_ROUTE_SMS:
+        add_modes(routing->settings, now, MT, (const int[]){1}, 1);
+        break;
+    }
+}
+
+static void on_written(const AtReply *reply, const GError *error, void *data);
+
+static void write_next(Routing *routing)
+{
+    const Setting *setting = &g_array_index(routing->settings, Setting, routing->tried++);
+    g_autoptr(GString) text = g_string_new("AT+CNMI=");
+
+    for (size_t i = 0; i < FIELDS; i++) {
+        if (setting->field[i] != UNKNOWN)
+            g_string_append_printf(text, "%d", setting->field[i]);
+        g_string_append_c(text, ',');
+    }
+    while (text->str[text->len - 1] == ',')
+        g_string_truncate(text, text->len - 1);
+    at_queue_send(routing->link->queue, &(AtCommand){text->str, .next = true}, on_written, routing);
+}
+
+static void on_written(const AtReply *reply, const GError *error, void *data)
+{
+    Routing *routing = data;
+    bool for_broadcasts =
+        routing->route == AT_ROUTE_BROADCASTS || routing->route == AT_ROUTE_SAME_BROADCASTS;
+    g_autoptr(GError) refusal = NULL;
+
+    if (at_is_refusal(reply, error) && routing->tried < routing->settings->len) {
+        write_next(routing);
+        return;
+    }
+    /* Not "unsupported": a modem that is still starting refuses in the same words. */
+    if (at_is_refusal(reply, error) && for_broadcasts)
+        cc_fail(&refusal, CC_ERROR_FAILED,
+                "the modem takes no +CNMI value that passes broadcasts on; try another of its "
+                "ports, or QMI");
+    if (!error && for_broadcasts &&
+        g_array_index(routing->settings, Setting, routing->tried - 1).field[BM] != BM_DIRECT)
+        at_stored_collect(routing->link);
+    finish(routing, refusal ? refusal : error);
+}
+
+static void on_read(const AtReply *reply, const GError *error, void *data)
+{
+    Routing *routing = data;
+    g_autoptr(GError) off = NULL;
+    AtFields fields;
+    Setting now;
+
+    if (error && !at_is_refusal(reply, error)) {
+        finish(routing, error);
+        return;
+    }
+    at_split(reply->value, &fields);
+    for (size_t i = 0; i < FIELDS; i++) {
+        unsigned number = 0;
+
+        now.field[i] = at_field_number(fields.field[i], 9, &number) ? (int)number : UNKNOWN;
+    }
+    plan(routing, now);
+    if (routing->settings->len > 0) {
+        write_next(routing);
+        return;
+    }
+    cc_fail(&off, CC_ERROR_NOT_FOUND, "broadcasts are not routed to the host");
+    finish(routing, off);
+}
+
+void at_route(CcLink *link, AtRoute route, CcDone done, void *data)
+{
+    Routing *routing = g_new(Routing, 1);
+
+    *routing = (Routing){link, route, g_array_new(FALSE, FALSE, sizeof(Setting)), 0, done, data};
+    at_queue_send(link->queue, &(AtCommand){"AT+CNMI?", "+CNMI:"}, on_read, routing);
+}
