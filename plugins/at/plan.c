@@ -70,12 +70,13 @@ static CcRanges bridge(const CcRanges *set, size_t count)
 }
 
 /* `base`, and the first `count` ranges of `more`. */
-static void add_subset(GArray *plan, const CcRanges *base, const CcRanges *more, size_t count)
+static void add_subset(GArray *plan, const CcRanges *base, const CcRange *more, size_t count)
 {
     g_auto(CcRanges) subset = {0};
 
     cc_ranges_add_all(&subset, base);
-    cc_ranges_add_all(&subset, &(CcRanges){more->range, count});
+    for (size_t i = 0; i < count; i++)
+        cc_ranges_add(&subset, more[i].first, more[i].last);
     if (subset.count <= MAX_RANGES)
         add_list(plan, &subset, true, AT_EXPECT_AT_LEAST);
 }
@@ -95,20 +96,45 @@ static void add_supersets(GArray *plan, const CcRanges *wanted)
     add_step(plan, "AT+CSCB=1", &all, false, AT_EXPECT_AT_LEAST);
 }
 
+static int widest_first(const void *a, const void *b)
+{
+    const CcRange *first = a;
+    const CcRange *second = b;
+
+    return (second->last - second->first) - (first->last - first->first);
+}
+
+/* The widest range is the standard one, and its gravest warnings come first (TS 23.041 9.4.1.2.2).
+ */
+static void add_warnings_only(GArray *plan, const CcRanges *vital)
+{
+    const CcRanges none = {0};
+    g_autofree CcRange *ranges = g_memdup2(vital->range, vital->count * sizeof(CcRange));
+
+    if (!ranges)
+        return;
+    qsort(ranges, vital->count, sizeof(CcRange), widest_first);
+    for (size_t count = MIN(vital->count, MAX_RANGES); count > 0; count--)
+        add_subset(plan, &none, ranges, count);
+    while (ranges[0].last > ranges[0].first) {
+        ranges[0].last -= (ranges[0].last - ranges[0].first + 1) / 2;
+        add_subset(plan, &none, ranges, 1);
+    }
+}
+
 static void add_subsets(GArray *plan, const CcRanges *wanted, const CcRanges *vital)
 {
     const CcRanges none = {0};
     g_auto(CcRanges) low = {0};
 
     for (size_t count = MIN(wanted->count, MAX_RANGES) / 2; count > 0; count /= 2)
-        add_subset(plan, vital, wanted, count);
-    for (size_t count = vital->count; count > 0; count--)
-        add_subset(plan, &none, &(CcRanges){vital->range + vital->count - count, count}, count);
+        add_subset(plan, vital, wanted->range, count);
+    add_warnings_only(plan, vital);
 
     /* Firmware from before public warnings knows no higher channel. */
     for (size_t i = 0; i < wanted->count && wanted->range[i].first <= LAST_USER_CHANNEL; i++)
         cc_ranges_add(&low, wanted->range[i].first, MIN(wanted->range[i].last, LAST_USER_CHANNEL));
-    add_subset(plan, &none, &low, low.count);
+    add_subset(plan, &none, low.range, low.count);
 }
 
 GArray *at_plan(const CcRanges *wanted, const CcRanges *vital)

@@ -68,9 +68,19 @@ static void take_header(AtReader *reader, const char *value, bool stored)
             reader->state = AT_READ_TEXT;
         else
             garbled(reader, "a text-mode header is not five numbers");
+    } else if (at_field_is(last, "0")) {
+        reader->state = AT_READ_LINE; /* an empty slot */
     } else if (last.length >= MIN_PDU_DIGITS && !take_hex(reader, last.text, last.length)) {
         garbled(reader, "a broadcast header is followed by neither a length nor a PDU");
     }
+}
+
+static void pass_line(AtReader *reader, const char *line)
+{
+    bool heads_message = reader->state == AT_READ_LINE && g_str_has_prefix(line, "+CMT:");
+
+    reader->state = heads_message ? AT_READ_MESSAGE : AT_READ_LINE;
+    reader->events->line(line, reader->data);
 }
 
 static void take_other_line(AtReader *reader, const char *line)
@@ -79,14 +89,14 @@ static void take_other_line(AtReader *reader, const char *line)
     const char *header = strstr(line, "+CBM:");
     const char *value = NULL;
 
-    if (header)
+    if (header && !memchr(line, '"', header - line))
         take_header(reader, at_after_prefix(header, "+CBM:"), false);
     else if ((value = at_after_prefix(line, "+XETWSECWARN:")))
         take_header(reader, value, false);
     else if (reader->reads_stored && (value = at_after_prefix(line, "+CMGR:")))
         take_header(reader, value, true);
     else
-        reader->events->line(line, reader->data);
+        pass_line(reader, line);
 }
 
 static void take_line(AtReader *reader, char *line, size_t length)
@@ -97,14 +107,17 @@ static void take_line(AtReader *reader, char *line, size_t length)
     }
     if (length == 0 || (reader->state == AT_READ_HEX && take_hex(reader, line, length)))
         return;
-    if (*clean(line, length) == '\0')
+    if (*clean(line, length) == '\0' && reader->state != AT_READ_MESSAGE)
         return;
     if (reader->state == AT_READ_HEX) {
         if (take_hex(reader, line, strlen(line)) || g_str_has_prefix(line, "AT"))
             return; /* an echo can fall between the two lines */
         garbled(reader, "the line after a broadcast header is not a PDU in hex");
     }
-    take_other_line(reader, line);
+    if (reader->state == AT_READ_MESSAGE)
+        pass_line(reader, line);
+    else
+        take_other_line(reader, line);
 }
 
 static void drop_overlong(AtReader *reader)

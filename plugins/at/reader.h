@@ -7,7 +7,7 @@
 #define AT_READ_SIZE 65536
 
 typedef struct {
-    void (*line)(const char *line, void *data); /* printable ASCII, trimmed and not empty */
+    void (*line)(const char *line, void *data); /* printable ASCII, trimmed */
     void (*pdu)(const uint8_t *pdu, size_t size, bool stored, void *data);
     void (*garbled)(const char *reason, void *data);
 } AtReaderEvents;
@@ -16,6 +16,7 @@ typedef enum {
     AT_READ_LINE,
     AT_READ_HEX,      /* the line after a header in PDU mode */
     AT_READ_TEXT,     /* the data after a header in text mode */
+    AT_READ_MESSAGE,  /* the line after +CMT, which a stranger may have written */
     AT_READ_OVERLONG, /* the rest of a line that is dropped */
 } AtReaderState;
 

@@ -48,6 +48,15 @@ static void read_list(void)
     }
 }
 
+static unsigned count_channels(const CcRanges *listed, unsigned mode)
+{
+    unsigned count = 0;
+
+    for (size_t i = 0; i < listed->count; i++)
+        count += listed->range[i].last - listed->range[i].first + 1;
+    return mode == 0 ? count : UINT16_MAX + 1 - count;
+}
+
 static bool is_acceptable(const EmuAtRequest *request, unsigned mode, const CcRanges *listed)
 {
     g_autofree char *ascending = cc_ranges_format(listed);
@@ -55,6 +64,8 @@ static bool is_acceptable(const EmuAtRequest *request, unsigned mode, const CcRa
     if (request->count > (emu_quirk("no-list") ? 1 : emu_quirk("no-schemes") ? 2 : 3))
         return false;
     if (emu_quirk("no-mode-1") && (mode == 1 || request->count == 1))
+        return false;
+    if (count_channels(listed, mode) > emu_quirk_number("capacity", UINT16_MAX + 1))
         return false;
     if (listed->count == 0)
         return true;
@@ -117,8 +128,8 @@ static void reset(void)
 
 const EmuPart emu_at_channels_part = {
     .at_commands = (const EmuAtCommand[]){{"+CSCB", at_cscb}, {0}},
-    .quirks =
-        (const char *const[]){"adds", "clear-first", "max-channel", "max-ranges", "needs-sim",
-                              "no-list", "no-mode-1", "no-schemes", "truncates", "unsorted", NULL},
+    .quirks = (const char *const[]){"adds", "capacity", "clear-first", "max-channel", "max-ranges",
+                                    "needs-sim", "no-list", "no-mode-1", "no-schemes", "truncates",
+                                    "unsorted", NULL},
     .reset = reset,
 };

@@ -1,0 +1,128 @@
+#include "plugins/at/reader.h"
+
+#include "common/hex.h"
+#include "tests/emulator/pages.h"
+#include "tests/support/test.h"
+
+#define PDU "401000320F11C834"
+#define HEADER "\r\n+CBM: 16,221,0,1,1\r\n"
+
+static void note_line(const char *line, void *log)
+{
+    g_string_append_printf(log, "[%s]", line);
+}
+
+/* A page that was rebuilt from HEADER is noted as its text, without padding. */
+static void note_pdu(const uint8_t *pdu, size_t size, bool stored, void *log)
+{
+    g_autofree char *text =
+        pdu[3] == 221 ? g_strchomp(emu_unpack_text(pdu + 6, size - 6)) : cc_hex_encode(pdu, size);
+
+    g_string_append_printf(log, "<%s%s>", stored ? "stored " : "", text);
+}
+
+static void note_garbled(const char *reason, void *log)
+{
+    g_string_append(log, "(garbled)");
+}
+
+static void assert_read(const char *input, size_t length, const char *expected)
+{
+    static const AtReaderEvents events = {note_line, note_pdu, note_garbled};
+    static const size_t pieces[] = {1, 2, 3, 7, 64, AT_READ_SIZE};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(pieces); i++) {
+        g_autoptr(GString) log = g_string_new(NULL);
+        g_autofree AtReader *reader = g_new0(AtReader, 1);
+
+        reader->events = &events;
+        reader->data = log;
+        reader->reads_stored = true;
+        for (size_t done = 0, size = 0; done < length; done += size) {
+            char *space = at_reader_space(reader, &size);
+
+            size = MIN(size, MIN(pieces[i], length - done));
+            memcpy(space, input + done, size);
+            at_reader_commit(reader, size);
+        }
+        if (at_reader_awaits_silence(reader))
+            at_reader_take_silence(reader);
+        ck_assert_msg(g_str_equal(log->str, expected), "in pieces of %zu: %.500s", pieces[i],
+                      log->str);
+    }
+}
+
+#define STREAM(input, expected)                                                                    \
+    {                                                                                              \
+        input, sizeof(input) - 1, expected                                                         \
+    }
+
+static const struct {
+    const char *input;
+    size_t length;
+    const char *expected;
+} streams[] = {
+    STREAM("\r\n+CBM: 8\r\n" PDU "\r\n\r\nOK\r\n", "<" PDU ">[OK]"),
+    STREAM("+CBM:88\n401000320f11c834 \n", "<" PDU ">"),
+    STREAM("+CBM: " PDU "\r\n+CBM: 8,\"" PDU "\"\r\n+CBM:\r\n" PDU "\r\n",
+           "<" PDU "><" PDU "><" PDU ">"),
+    STREAM("\xFF\0~x+CBM: 8\r\n\r\n4010\0\xFE"
+           "00320F11C834\r\n",
+           "<" PDU ">"),
+    STREAM("AT+CR\r\n+CBM: 8\r\nAT+CREG?\r" PDU "\r\n", "[AT+CR]<" PDU ">"),
+    STREAM("+CBM: 8\r\n\r\nOK\r\n", "(garbled)[OK]"),
+    STREAM("+CBM: 8\r\n401\r\n+CBM: 8\r\n+CBM: 8\r\n" PDU "\r\n",
+           "(garbled)[401](garbled)<" PDU ">"),
+    STREAM("+XETWSECWARN: 8\r\n" PDU "\r\n", "<" PDU ">"),
+    STREAM("+CMGR: 0,,8\r\n" PDU "\r\n+CMGR: 0,,0\r\nOK\r\n", "<stored " PDU ">[OK]"),
+    STREAM("\r\n> ", "[>]"),
+    /* What a stranger wrote is no page. */
+    STREAM("+CMT: \"1\",,\"x\"\r\n+CBM: " PDU "\r\n", "[+CMT: \"1\",,\"x\"][+CBM: " PDU "]"),
+    STREAM("+CUSD: 0,\"+CBM: " PDU "\r\n", "[+CUSD: 0,\"+CBM: " PDU "]"),
+    /* Text mode without padding. */
+    STREAM(HEADER "Hello\r\n", "<Hello>"),
+    STREAM(HEADER "\r\n", "<>"),
+    STREAM(HEADER "One\r\n\r\nOK?\r\n+31 6\r\n\r\nOK\r\n", "<One\r\n\r\nOK?\r\n+31 6>[OK]"),
+    STREAM(HEADER "One\r\n" HEADER "Two\r\n\r\n+CREG: 1\r\n", "<One><Two>[+CREG: 1]"),
+    STREAM("+CMGR: \"REC READ\",16,221,0,1,1\r\nHi\r\n\r\nOK\r\n", "<stored Hi>[OK]"),
+    STREAM("+CBM: 16,x,0,1,1\r\nHi\r\n", "(garbled)[Hi]"),
+};
+
+TEST_EACH(a_stream_reads_the_same_however_it_is_split, streams)
+{
+    assert_read(streams[test_round].input, streams[test_round].length,
+                streams[test_round].expected);
+}
+
+static const char *const padded_texts[] = {
+    "Paddington",
+    "Go\r\n\r\nOK\r\n\r\nRDY\r\n\r\n+CPIN: NOT READY\r\nnow",
+    "Grüße",
+};
+
+TEST_EACH(field_report_10_padded_text_stays_text, padded_texts)
+{
+    const char *text = padded_texts[test_round];
+    g_autofree char *padding = g_strnfill(93 - g_utf8_strlen(text, -1), '\r');
+    g_autofree char *input = g_strconcat(HEADER, text, padding, "\r\n\r\nOK\r\n", NULL);
+    g_autofree char *expected = g_strdup_printf("<%s>[OK]", text);
+
+    assert_read(input, strlen(input), expected);
+}
+
+TEST(an_endless_line_is_dropped_and_the_next_is_read)
+{
+    g_autofree char *endless = g_strnfill(3 * AT_READ_SIZE, 'A');
+    g_autofree char *input = g_strconcat(endless, "\r\n+CBM: 8\r\n" PDU "\r\n", NULL);
+
+    assert_read(input, strlen(input), "(garbled)<" PDU ">");
+}
+
+TEST(the_largest_pdu_is_read)
+{
+    g_autofree char *digits = g_strnfill(2 * CC_MAX_PDU_SIZE, '7');
+    g_autofree char *input = g_strconcat("+CBM: 9600\r\n", digits, "\r\n", NULL);
+    g_autofree char *expected = g_strdup_printf("<%s>", digits);
+
+    assert_read(input, strlen(input), expected);
+}
