@@ -227,6 +227,12 @@ static gboolean run_refresh(char **args, GString *reply, GError **error)
 {
     if (emu_front_end == &emu_at_front_end)
         emu_at_sim_refresh();
+    else if (emu_front_end == &emu_qmi_front_end ||
+             (emu_front_end == &emu_mbim_front_end && !emu_quirk("no-qmi") &&
+              !emu_quirk("no-qmi-uim")))
+        emu_qmi_sim_refresh();
+    else if (emu_front_end == &emu_mbim_front_end)
+        emu_mbim_sim_refresh();
     return TRUE;
 }
 
