@@ -3,6 +3,7 @@
 #include "common/bus-source.h"
 
 #include <fcntl.h>
+#include <stdbool.h>
 #include <unistd.h>
 
 #define LOGIND "org.freedesktop.login1"
