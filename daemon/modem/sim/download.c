@@ -168,6 +168,10 @@ static void on_envelope_done(const GError *error, void *data)
     CcSimDownloads *downloads = data;
     Page *page = downloads->current;
 
+    /* With neither way open, the next page starts again with the better one. */
+    if (g_error_matches(error, CC_ERROR, CC_ERROR_NOT_SUPPORTED))
+        downloads->by_modem = false;
+
     if (g_error_matches(error, CC_ERROR, CC_ERROR_NOT_READY) && !page->dropped &&
         page->retries < MAX_BUSY_RETRIES)
         downloads->retry = g_timeout_add(FIRST_BUSY_WAIT_MS << page->retries++, on_retry, data);

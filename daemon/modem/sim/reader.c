@@ -165,8 +165,6 @@ static bool overtaken(Reader *reader)
 /* Whether the other files are of no use after this error, or would only fail in the same way. */
 static bool ends_reading(const Step *step, const GError *error)
 {
-    if (step->file == &cc_ef_iccid && error->code == CC_ERROR_NOT_SUPPORTED)
-        return true;
     if (cc_sim_error_is_lasting(error))
         return false;
     return step->file == &cc_ef_iccid || error->code != CC_ERROR_FAILED;

@@ -1,5 +1,9 @@
+/* The SIM over AT: files through +CRSM, and the toolkit through +CSIM or +CUSATE. */
 #pragma once
 
 #include "plugins/at/link.h"
+#include "plugins/sim-ops.h"
 
-#define AT_SIM_OPS NULL
+extern const CcSimOps at_sim_ops;
+
+#define AT_SIM_OPS (&at_sim_ops)
