@@ -1,0 +1,27 @@
+/* What SMS needs to know of the SIM, and the reading of it. */
+#pragma once
+
+#include "daemon/sms/sim-records.h"
+#include "plugins/sim-ops.h"
+
+/* How many records of the phone book are read. Cards have 250, and some 500. */
+#define CC_SMS_CONTACTS_MAX 1000
+
+typedef struct {
+    char *identity; /* EF_ICCID in hexadecimal; NULL if it could not be read */
+    CcSimFile smsp_file;
+    GByteArray *smsp; /* its first record; NULL if the card has none */
+    CcSmsParameters parameters;
+    GArray *contacts; /* of CcSmsContact */
+} CcSmsCard;
+
+/* One that knows nothing. */
+CcSmsCard *cc_sms_card_new(void);
+void cc_sms_card_free(CcSmsCard *card);
+
+/* `card` is the callee's, and NULL on error. A file that is missing or refused is no error. */
+typedef void (*CcSmsCardDone)(CcSmsCard *card, const GError *error, void *data);
+void cc_sms_card_read(const CcSimOps *ops, CcLink *link, CcSmsCardDone done, void *data);
+
+/* NULL if the number is not in the phone book. */
+const char *cc_sms_card_name(const CcSmsCard *card, const CcSmsNumber *number);

@@ -1,0 +1,377 @@
+#include "daemon/sms/mailbox.h"
+
+#include "daemon/sms/message.h"
+
+#include <string.h>
+
+/* Notes outlast their records up to this many, so that a SIM can leave and come back. */
+#define NOTES_MAX (3 * CC_SMS_RECORDS_MAX)
+
+static int compare_ids(const void *a, const void *b, void *data)
+{
+    uint64_t first = *(const uint64_t *)a;
+    uint64_t second = *(const uint64_t *)b;
+
+    return (first > second) - (first < second);
+}
+
+static guint hash_slot(const void *key)
+{
+    const CcSmsSlot *slot = key;
+
+    return slot->index << 2 | slot->memory;
+}
+
+static gboolean same_slot(const void *a, const void *b)
+{
+    const CcSmsSlot *first = a;
+    const CcSmsSlot *second = b;
+
+    return first->memory == second->memory && first->index == second->index;
+}
+
+static void free_message(void *data)
+{
+    CcSmsMessage *message = data;
+
+    g_ptr_array_unref(message->parts);
+    g_free(message);
+}
+
+CcSmsMailbox *cc_sms_mailbox_new(void)
+{
+    CcSmsMailbox *box = g_new0(CcSmsMailbox, 1);
+
+    box->messages = g_tree_new_full(compare_ids, NULL, NULL, free_message);
+    box->parts = g_hash_table_new_full(hash_slot, same_slot, NULL, g_free);
+    box->notes = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free);
+    box->removed = g_array_new(FALSE, FALSE, sizeof(uint64_t));
+    return box;
+}
+
+void cc_sms_mailbox_free(CcSmsMailbox *box)
+{
+    g_tree_unref(box->messages);
+    g_hash_table_unref(box->parts);
+    g_hash_table_unref(box->notes);
+    g_array_unref(box->removed);
+    g_free(box);
+}
+
+CcSmsMessage *cc_sms_mailbox_find(const CcSmsMailbox *box, uint64_t id)
+{
+    return g_tree_lookup(box->messages, &id);
+}
+
+CcSmsMessage *cc_sms_mailbox_after(const CcSmsMailbox *box, uint64_t id)
+{
+    GTreeNode *node = g_tree_upper_bound(box->messages, &id);
+
+    return node ? g_tree_node_value(node) : NULL;
+}
+
+CcSmsPart *cc_sms_mailbox_at(const CcSmsMailbox *box, CcSmsSlot slot)
+{
+    return g_hash_table_lookup(box->parts, &slot);
+}
+
+unsigned cc_sms_mailbox_used(const CcSmsMailbox *box, CcSmsMemory memory)
+{
+    GHashTableIter iter;
+    unsigned used = 0;
+    void *slot;
+
+    g_hash_table_iter_init(&iter, box->parts);
+    while (g_hash_table_iter_next(&iter, &slot, NULL))
+        used += ((CcSmsSlot *)slot)->memory == memory;
+    return used;
+}
+
+unsigned cc_sms_mailbox_unread(const CcSmsMailbox *box)
+{
+    unsigned unread = 0;
+
+    CC_SMS_FOREACH_MESSAGE(box, message)
+    {
+        unread += cc_sms_message_state(message) == CC_SMS_STATE_UNREAD &&
+                  cc_sms_message_is_announced(message);
+    }
+    return unread;
+}
+
+CcSmsSlot cc_sms_mailbox_new_slot(CcSmsMailbox *box, CcSmsMemory memory)
+{
+    return (CcSmsSlot){memory, ++box->last_index};
+}
+
+/* Leaves out what modems change in a record: the service centre, and padding at the end. */
+static uint64_t key_of(const CcSmsPart *part)
+{
+    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
+    uint32_t slot[] = {part->record.slot.memory, part->record.slot.index};
+    uint64_t digest[4];
+    size_t size = sizeof digest;
+
+    g_checksum_update(checksum, (const uint8_t *)slot, sizeof slot);
+    g_checksum_update(checksum, part->record.pdu.bytes + part->tpdu.start,
+                      (gssize)(part->tpdu.end - part->tpdu.start));
+    g_checksum_get_digest(checksum, (uint8_t *)digest, &size);
+    return digest[0];
+}
+
+static CcSmsPart *new_part(const CcSmsRecord *record)
+{
+    CcSmsPart *part = g_new0(CcSmsPart, 1);
+
+    part->record = *record;
+    cc_sms_parse(&part->tpdu, &record->pdu);
+    return part;
+}
+
+static void take_out(CcSmsMailbox *box, CcSmsPart *part)
+{
+    CcSmsMessage *message = cc_sms_mailbox_find(box, part->note->id);
+    uint64_t id = message->id;
+
+    part->note->present = false;
+    message->changed = true;
+    g_ptr_array_remove(message->parts, part);
+    g_hash_table_remove(box->parts, &part->record.slot);
+    if (message->parts->len == 0) {
+        g_array_append_val(box->removed, id);
+        g_tree_remove(box->messages, &id);
+    }
+}
+
+void cc_sms_mailbox_drop(CcSmsMailbox *box, CcSmsSlot slot)
+{
+    CcSmsPart *part = cc_sms_mailbox_at(box, slot);
+
+    if (!part)
+        return;
+
+    CcSmsNote *note = part->note;
+
+    /* Nothing else ever withdraws a return call message (TS 23.040 9.2.3.9). */
+    if (note->id == box->voicemail_id)
+        box->voicemail = (CcSmsVoicemail){0};
+    take_out(box, part);
+    g_hash_table_remove(box->notes, &note->key);
+}
+
+static gboolean is_absent(void *key, void *note, void *data)
+{
+    return !((CcSmsNote *)note)->present;
+}
+
+static CcSmsNote *new_note(CcSmsMailbox *box, const CcSmsPart *part, uint64_t id, CcSmsState state)
+{
+    CcSmsNote *note = g_new(CcSmsNote, 1);
+
+    if (g_hash_table_size(box->notes) >= NOTES_MAX)
+        g_hash_table_foreach_remove(box->notes, is_absent, NULL);
+    *note = (CcSmsNote){
+        .key = key_of(part),
+        .id = id ? id : ++box->last_id,
+        .state = state,
+        .announced = state != CC_SMS_STATE_UNREAD,
+    };
+    g_hash_table_replace(box->notes, &note->key, note);
+    return note;
+}
+
+static CcSmsMessage *insert(CcSmsMailbox *box, CcSmsPart *part)
+{
+    CcSmsMessage *message = cc_sms_mailbox_find(box, part->note->id);
+
+    if (!message) {
+        message = g_new0(CcSmsMessage, 1);
+        message->id = part->note->id;
+        message->parts = g_ptr_array_new();
+        g_tree_insert(box->messages, &message->id, message);
+    }
+
+    unsigned place = message->parts->len;
+
+    while (place > 0 && cc_sms_message_part(message, place - 1)->tpdu.part > part->tpdu.part)
+        place--;
+    g_ptr_array_insert(message->parts, (int)place, part);
+    g_hash_table_insert(box->parts, &part->record.slot, part);
+    part->note->present = true;
+    message->changed = true;
+    return message;
+}
+
+/* The newest message that lacks this part, or 0. */
+static uint64_t id_to_join(const CcSmsMailbox *box, const CcSmsTpdu *tpdu)
+{
+    uint64_t id = 0;
+
+    if (tpdu->parts == 1)
+        return 0;
+    CC_SMS_FOREACH_MESSAGE(box, message)
+    {
+        if (cc_sms_message_lacks(message, tpdu))
+            id = message->id;
+    }
+    return id;
+}
+
+static void heed_voicemail(CcSmsMailbox *box, const CcSmsTpdu *tpdu, uint64_t id)
+{
+    if (!tpdu->tells_voicemail)
+        return;
+    box->voicemail = tpdu->voicemail;
+    box->voicemail_id = tpdu->return_call ? id : 0;
+}
+
+static CcSmsState first_state(const CcSmsPart *part, bool doubt)
+{
+    CcSmsStatus status = part->record.status;
+
+    /* Some firmware files what a host writes under a status for received messages. */
+    if (part->tpdu.kind == CC_SMS_SUBMIT)
+        return status == CC_SMS_SENT ? CC_SMS_STATE_SENT : CC_SMS_STATE_UNSENT;
+    return doubt && status == CC_SMS_READ ? CC_SMS_STATE_UNREAD : (CcSmsState)status;
+}
+
+/* Takes `part`. */
+static CcSmsMessage *put(CcSmsMailbox *box, CcSmsPart *part, bool doubt)
+{
+    CcSmsPart *old = cc_sms_mailbox_at(box, part->record.slot);
+    uint64_t key = key_of(part);
+
+    if (old && old->note->key == key) {
+        g_free(part);
+        return cc_sms_mailbox_find(box, old->note->id);
+    }
+    if (old)
+        take_out(box, old);
+
+    part->note = g_hash_table_lookup(box->notes, &key);
+    if (!part->note) {
+        part->note = new_note(box, part, id_to_join(box, &part->tpdu), first_state(part, doubt));
+        if (part->note->state == CC_SMS_STATE_UNREAD)
+            heed_voicemail(box, &part->tpdu, part->note->id);
+    }
+    return insert(box, part);
+}
+
+CcSmsMessage *cc_sms_mailbox_put(CcSmsMailbox *box, const CcSmsRecord *record, bool doubt)
+{
+    return put(box, new_part(record), doubt);
+}
+
+/* Known parts go first, so that new ones find their messages; then the oldest. */
+static int compare_arrival(const void *a, const void *b)
+{
+    const CcSmsPart *first = *(CcSmsPart *const *)a;
+    const CcSmsPart *second = *(CcSmsPart *const *)b;
+
+    if (!first->note != !second->note)
+        return first->note ? -1 : 1;
+    return (first->tpdu.time > second->tpdu.time) - (first->tpdu.time < second->tpdu.time);
+}
+
+void cc_sms_mailbox_put_all(CcSmsMailbox *box, unsigned memories, const CcSmsRecord *records,
+                            size_t count, bool doubt)
+{
+    g_autoptr(GHashTable) listed = g_hash_table_new(g_direct_hash, g_direct_equal);
+    g_autoptr(GPtrArray) parts = g_ptr_array_new();
+    g_autoptr(GList) held = g_hash_table_get_values(box->parts);
+
+    for (size_t i = 0; i < count; i++) {
+        CcSmsPart *part = new_part(&records[i]);
+        uint64_t key = key_of(part);
+
+        part->note = g_hash_table_lookup(box->notes, &key);
+        g_hash_table_add(listed, part->note);
+        g_ptr_array_add(parts, part);
+    }
+    for (GList *at = held; at; at = at->next) {
+        CcSmsPart *part = at->data;
+
+        if (memories & 1U << part->record.slot.memory && !g_hash_table_contains(listed, part->note))
+            take_out(box, part);
+    }
+    g_ptr_array_sort(parts, compare_arrival);
+    for (size_t i = 0; i < parts->len; i++)
+        put(box, parts->pdata[i], doubt);
+}
+
+static void drop_oldest(CcSmsMailbox *box, CcSmsMemory memory)
+{
+    CC_SMS_FOREACH_MESSAGE(box, message)
+    {
+        for (size_t i = 0; i < message->parts->len; i++) {
+            CcSmsSlot slot = cc_sms_message_part(message, i)->record.slot;
+
+            if (slot.memory == memory) {
+                cc_sms_mailbox_drop(box, slot);
+                return;
+            }
+        }
+    }
+}
+
+CcSmsMessage *cc_sms_mailbox_deliver(CcSmsMailbox *box, const CcSmsPdu *pdu)
+{
+    CcSmsMemory memory = CC_SMS_HOST;
+    CcSmsTpdu tpdu;
+
+    cc_sms_parse(&tpdu, pdu);
+    if (tpdu.discard || tpdu.silent) {
+        heed_voicemail(box, &tpdu, 0);
+        return NULL;
+    }
+    if (tpdu.flash || cc_sms_mailbox_used(box, CC_SMS_HOST) >= CC_SMS_OWN_RECORDS)
+        memory = CC_SMS_VOLATILE;
+    if (cc_sms_mailbox_used(box, memory) >= CC_SMS_OWN_RECORDS)
+        drop_oldest(box, memory);
+
+    CcSmsRecord record = {cc_sms_mailbox_new_slot(box, memory), CC_SMS_UNREAD, *pdu};
+
+    return cc_sms_mailbox_put(box, &record, false);
+}
+
+uint64_t cc_sms_mailbox_add_draft(CcSmsMailbox *box, const CcSmsRecord *record, uint64_t id)
+{
+    CcSmsPart *part = new_part(record);
+
+    cc_sms_mailbox_drop(box, record->slot);
+    part->note = new_note(box, part, id, CC_SMS_STATE_UNSENT);
+    return insert(box, part)->id;
+}
+
+int64_t cc_sms_mailbox_report(CcSmsMailbox *box, int64_t now, int64_t patience, CcSmsReport report,
+                              void *data)
+{
+    int64_t next = 0;
+
+    for (size_t i = 0; i < box->removed->len; i++)
+        report(CC_SMS_EVENT_REMOVED, g_array_index(box->removed, uint64_t, i), data);
+    g_array_set_size(box->removed, 0);
+
+    CC_SMS_FOREACH_MESSAGE(box, message)
+    {
+        if (cc_sms_message_is_announced(message)) {
+            if (message->changed)
+                report(CC_SMS_EVENT_CHANGED, message->id, data);
+            message->changed = false;
+            continue;
+        }
+        if (!message->waiting_since)
+            message->waiting_since = now;
+
+        int64_t due = message->waiting_since + patience;
+
+        if (!cc_sms_message_is_complete(message) && due > now) {
+            next = next ? MIN(next, due) : due;
+            continue;
+        }
+        cc_sms_message_set_state(message, CC_SMS_STATE_UNREAD);
+        message->changed = false;
+        report(CC_SMS_EVENT_RECEIVED, message->id, data);
+    }
+    return next;
+}

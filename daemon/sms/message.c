@@ -1,0 +1,151 @@
+#include "daemon/sms/message.h"
+
+#include "daemon/codec/content.h"
+#include "daemon/codec/dictionary.h"
+
+#include <string.h>
+
+/* References come round again, so parts that are further apart than this are not joined. */
+#define JOIN_SECONDS (24 * 60 * 60)
+
+const char *const cc_sms_state_names[] = {"unread", "read", "unsent", "sent", "uncertain", NULL};
+const char *const cc_sms_memory_names[] = {"sim", "modem", "host", "none", NULL};
+
+CcSmsPart *cc_sms_message_part(const CcSmsMessage *message, size_t index)
+{
+    return message->parts->pdata[index];
+}
+
+static const CcSmsTpdu *tpdu_of(const CcSmsMessage *message, size_t index)
+{
+    return &cc_sms_message_part(message, index)->tpdu;
+}
+
+bool cc_sms_message_lacks(const CcSmsMessage *message, const CcSmsTpdu *tpdu)
+{
+    const CcSmsTpdu *first = tpdu_of(message, 0);
+
+    if (first->kind != tpdu->kind || first->parts != tpdu->parts ||
+        first->reference != tpdu->reference || strcmp(first->number.text, tpdu->number.text) != 0 ||
+        ABS(first->time - tpdu->time) > JOIN_SECONDS)
+        return false;
+    for (size_t i = 0; i < message->parts->len; i++) {
+        if (tpdu_of(message, i)->part == tpdu->part)
+            return false;
+    }
+    return true;
+}
+
+bool cc_sms_message_is_complete(const CcSmsMessage *message)
+{
+    return message->parts->len >= tpdu_of(message, 0)->parts;
+}
+
+bool cc_sms_message_is_announced(const CcSmsMessage *message)
+{
+    for (size_t i = 0; i < message->parts->len; i++) {
+        if (cc_sms_message_part(message, i)->note->announced)
+            return true;
+    }
+    return false;
+}
+
+CcSmsState cc_sms_message_state(const CcSmsMessage *message)
+{
+    CcSmsState state = cc_sms_message_part(message, 0)->note->state;
+
+    for (size_t i = 1; i < message->parts->len; i++) {
+        if (cc_sms_message_part(message, i)->note->state != state)
+            return state <= CC_SMS_STATE_READ ? CC_SMS_STATE_UNREAD : CC_SMS_STATE_UNCERTAIN;
+    }
+    return state;
+}
+
+void cc_sms_message_set_state(CcSmsMessage *message, CcSmsState state)
+{
+    message->changed |= cc_sms_message_state(message) != state;
+    for (size_t i = 0; i < message->parts->len; i++) {
+        CcSmsNote *note = cc_sms_message_part(message, i)->note;
+
+        note->state = state;
+        note->announced = true;
+    }
+}
+
+static void append_content(GByteArray *content, const CcSmsTpdu *tpdu)
+{
+    g_byte_array_append(content, tpdu->content, tpdu->content_size);
+}
+
+char *cc_sms_message_text(const CcSmsMessage *message)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    g_autoptr(GByteArray) run = g_byte_array_new();
+    unsigned expected = 1;
+
+    /* Senders do split a surrogate pair or an escape, so neighbours are decoded as one run. */
+    for (size_t i = 0; i < message->parts->len; i++) {
+        const CcSmsTpdu *tpdu = tpdu_of(message, i);
+        const CcSmsTpdu *next = i + 1 < message->parts->len ? tpdu_of(message, i + 1) : NULL;
+
+        if (tpdu->alphabet == CC_ALPHABET_8BIT)
+            return NULL;
+        if (tpdu->part != expected)
+            g_string_append(text, CC_GAP_MARK);
+        expected = tpdu->part + 1;
+        append_content(run, tpdu);
+        if (next && next->part == expected && next->alphabet == tpdu->alphabet)
+            continue;
+        cc_sms_append_text(text, tpdu->alphabet, (CcBytes){run->data, run->len});
+        g_byte_array_set_size(run, 0);
+    }
+    if (expected <= tpdu_of(message, 0)->parts)
+        g_string_append(text, CC_GAP_MARK);
+    return g_string_free(g_steal_pointer(&text), FALSE);
+}
+
+static GVariant *data_of(const CcSmsMessage *message)
+{
+    g_autoptr(GByteArray) content = g_byte_array_new();
+
+    for (size_t i = 0; i < message->parts->len; i++)
+        append_content(content, tpdu_of(message, i));
+    return g_variant_new_fixed_array(G_VARIANT_TYPE_BYTE, content->data, content->len, 1);
+}
+
+static void add_string(GVariantBuilder *builder, const char *key, const char *text)
+{
+    if (text && *text)
+        cc_dictionary_add(builder, key, g_variant_new_string(text));
+}
+
+GVariant *cc_sms_message_describe(const CcSmsMessage *message, const char *name)
+{
+    GVariantBuilder builder = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE_VARDICT);
+    const CcSmsPart *part = cc_sms_message_part(message, 0);
+    const CcSmsTpdu *tpdu = &part->tpdu;
+    g_autofree char *text = cc_sms_message_text(message);
+
+    cc_dictionary_add(&builder, "Id", g_variant_new_uint64(message->id));
+    add_string(&builder, "State", cc_sms_state_names[cc_sms_message_state(message)]);
+    add_string(&builder, "Memory", cc_sms_memory_names[part->record.slot.memory]);
+    add_string(&builder, "Number", tpdu->number.text);
+    add_string(&builder, "Name", name);
+    if (text)
+        cc_dictionary_add(&builder, "Text", g_variant_new_string(text));
+    else
+        cc_dictionary_add(&builder, "Data", data_of(message));
+    if (tpdu->time) {
+        cc_dictionary_add(&builder, "Time", g_variant_new_int64(tpdu->time));
+        cc_dictionary_add(&builder, "UtcOffset", g_variant_new_int32(tpdu->utc_offset));
+    }
+    add_string(&builder, "ServiceCentre", tpdu->centre.text);
+    cc_dictionary_add(&builder, "Parts", g_variant_new_uint32(tpdu->parts));
+    if (!cc_sms_message_is_complete(message))
+        cc_dictionary_add(&builder, "Partial", g_variant_new_boolean(TRUE));
+    if (tpdu->flash)
+        cc_dictionary_add(&builder, "Flash", g_variant_new_boolean(TRUE));
+    if (tpdu->tells_voicemail)
+        cc_dictionary_add(&builder, "Voicemail", g_variant_new_boolean(tpdu->voicemail.waiting));
+    return g_variant_builder_end(&builder);
+}

@@ -1,0 +1,200 @@
+/* Listing, previewing, reading and deleting. */
+#include "daemon/sms/manager.h"
+
+#include <string.h>
+
+static GVariant *describe(const CcSms *sms, const CcSmsMessage *message)
+{
+    const CcSmsNumber *number = &cc_sms_message_part(message, 0)->tpdu.number;
+
+    return cc_sms_message_describe(message, cc_sms_card_name(sms->card, number));
+}
+
+static bool check_word(const char *key, GVariant *value, const char *const *words, GError **error)
+{
+    if (g_variant_is_of_type(value, G_VARIANT_TYPE_STRING) &&
+        g_strv_contains(words, g_variant_get_string(value, NULL)))
+        return true;
+
+    g_autofree char *list = g_strjoinv(", ", (char **)words);
+
+    return cc_fail(error, CC_ERROR_INVALID, "%s must be one of the strings %s", key, list);
+}
+
+static bool check_filter(GVariant *filter, GError **error)
+{
+    for (size_t i = 0; i < g_variant_n_children(filter); i++) {
+        g_autofree char *key = NULL;
+        g_autoptr(GVariant) value = NULL;
+
+        g_variant_get_child(filter, i, "{sv}", &key, &value);
+        if (strcmp(key, "State") != 0 && strcmp(key, "Memory") != 0)
+            return cc_fail(error, CC_ERROR_INVALID,
+                           "\"%.40s\" is no filter; there are State and Memory", key);
+        if (!check_word(key, value, *key == 'S' ? cc_sms_state_names : cc_sms_memory_names, error))
+            return false;
+    }
+    return true;
+}
+
+static bool passes(GVariant *filter, const char *key, const char *word)
+{
+    const char *wanted;
+
+    return !g_variant_lookup(filter, key, "&s", &wanted) || strcmp(wanted, word) == 0;
+}
+
+void cc_sms_list(CcSms *sms, GVariant *filter, CcSmsCaller caller)
+{
+    GVariantBuilder list = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("aa{sv}"));
+    g_autoptr(GError) error = NULL;
+
+    if (!check_filter(filter, &error) || !cc_sms_check_ready(sms, &error)) {
+        cc_sms_answer(caller, NULL, error);
+        return;
+    }
+    CC_SMS_FOREACH_MESSAGE(sms->box, message)
+    {
+        CcSmsMemory memory = cc_sms_message_part(message, 0)->record.slot.memory;
+
+        if (passes(filter, "State", cc_sms_state_names[cc_sms_message_state(message)]) &&
+            passes(filter, "Memory", cc_sms_memory_names[memory]))
+            g_variant_builder_add_value(&list, describe(sms, message));
+    }
+    cc_sms_answer(caller, g_variant_new("(aa{sv})", &list), NULL);
+}
+
+void cc_sms_get(CcSms *sms, uint64_t id, CcSmsCaller caller)
+{
+    const CcSmsMessage *message = cc_sms_mailbox_find(sms->box, id);
+    g_autoptr(GError) error = NULL;
+
+    if (cc_sms_check_ready(sms, &error) && !message)
+        cc_fail(&error, CC_ERROR_NOT_FOUND, "There is no SMS %" G_GUINT64_FORMAT, id);
+    cc_sms_answer(caller, error ? NULL : g_variant_new("(@a{sv})", describe(sms, message)), error);
+}
+
+/* Reading */
+
+static void answer_read(CcSmsJob *job)
+{
+    CcSmsMessage *message = cc_sms_job_message(job);
+
+    if (!message)
+        return;
+    job->results = g_variant_new("(@a{sv})", describe(job->sms, message));
+    cc_sms_job_conclude(job);
+}
+
+static void mark_read(CcSmsJob *job)
+{
+    CcSmsMessage *message = cc_sms_job_message(job);
+
+    if (!message)
+        return;
+    if (cc_sms_message_state(message) == CC_SMS_STATE_UNREAD)
+        cc_sms_job_mark(job, CC_SMS_READ, answer_read);
+    else
+        answer_read(job);
+}
+
+static void read_next(CcSmsJob *job);
+
+static void on_read(const CcSmsRecord *records, size_t count, const GError *error, void *data)
+{
+    CcSmsJob *job = data;
+
+    if (cc_sms_job_failed(job, error)) {
+        cc_sms_job_conclude(job);
+        return;
+    }
+    if (count > 0)
+        cc_sms_mailbox_put(job->sms->box, records, false);
+    else
+        cc_sms_mailbox_drop(job->sms->box, job->slot);
+    read_next(job);
+}
+
+static void read_next(CcSmsJob *job)
+{
+    CcSms *sms = job->sms;
+
+    if (cc_sms_job_has_lost_modem(job))
+        cc_sms_job_conclude(job);
+    else if (!cc_sms_job_next_slot(job))
+        mark_read(job);
+    else if (job->slot.memory >= CC_SMS_PLUGIN_MEMORIES)
+        read_next(job);
+    else
+        sms->plugin->sms->read(sms->link, job->slot, on_read, job);
+}
+
+static void run_read(CcSmsJob *job)
+{
+    if (cc_sms_job_take_slots(job))
+        read_next(job);
+}
+
+void cc_sms_read(CcSms *sms, uint64_t id, CcSmsCaller caller)
+{
+    CcSmsJob *job = cc_sms_job_queue(sms, run_read, caller);
+
+    if (job)
+        job->id = id;
+}
+
+/* Deleting */
+
+static void remove_next(CcSmsJob *job);
+
+static void on_removed(const GError *error, void *data)
+{
+    CcSmsJob *job = data;
+
+    if (!g_error_matches(error, CC_ERROR, CC_ERROR_NOT_FOUND) && cc_sms_job_failed(job, error)) {
+        cc_sms_job_count(job, cc_sms_job_conclude);
+        return;
+    }
+    cc_sms_mailbox_drop(job->sms->box, job->slot);
+    remove_next(job);
+}
+
+static void remove_next(CcSmsJob *job)
+{
+    CcSms *sms = job->sms;
+
+    if (!cc_sms_job_next_slot(job) || cc_sms_job_has_lost_modem(job)) {
+        cc_sms_job_count(job, cc_sms_job_conclude);
+    } else if (job->slot.memory >= CC_SMS_PLUGIN_MEMORIES) {
+        job->needs_disk |= job->slot.memory == CC_SMS_HOST;
+        on_removed(NULL, job);
+    } else {
+        sms->plugin->sms->remove(sms->link, job->slot, on_removed, job);
+    }
+}
+
+void cc_sms_run_delete(CcSmsJob *job)
+{
+    if (cc_sms_job_take_slots(job))
+        remove_next(job);
+}
+
+void cc_sms_delete(CcSms *sms, uint64_t id, CcSmsCaller caller)
+{
+    CcSmsJob *job = cc_sms_job_queue(sms, cc_sms_run_delete, caller);
+
+    if (job)
+        job->id = id;
+}
+
+static void run_clear_voicemail(CcSmsJob *job)
+{
+    job->sms->box->voicemail = (CcSmsVoicemail){0};
+    job->needs_disk = true;
+    cc_sms_job_conclude(job);
+}
+
+void cc_sms_clear_voicemail(CcSms *sms, CcSmsCaller caller)
+{
+    cc_sms_job_queue(sms, run_clear_voicemail, caller);
+}
