@@ -1,1 +1,1 @@
-at_sources += files('sms.c')
+at_sources += files('replies.c', 'sms.c', '../../sms-causes.c')

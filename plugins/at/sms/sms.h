@@ -2,4 +2,6 @@
 
 #include "plugins/at/link.h"
 
-#define AT_SMS_OPS NULL
+extern const CcSmsOps at_sms_ops;
+
+#define AT_SMS_OPS (&at_sms_ops)

@@ -3,7 +3,9 @@
 
 #include "plugins/qmi/link.h"
 
-#define CC_MBIM_SMS_OPS NULL
+extern const CcSmsOps cc_mbim_sms_ops;
+
+#define CC_MBIM_SMS_OPS (&cc_mbim_sms_ops)
 
 /* Called once the ports are open; the result is kept in `link->mbim_sms`. */
 CcMbimSms *cc_mbim_sms_new(CcLink *link);

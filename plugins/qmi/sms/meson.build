@@ -1,2 +1,2 @@
-qmi_sms_sources = files('sms.c')
+qmi_sms_sources = files('records.c', 'sms.c', '../../sms-causes.c')
 qmi_sms_dependencies = []

@@ -1,8 +1,280 @@
+/* SMS through the Wireless Messaging Service. */
 #include "plugins/qmi/sms/sms.h"
+
+#include "plugins/qmi/sms/records.h"
+#include "plugins/sms-causes.h"
+
+#define WMS_EVENT_REPORT 0x0001
+#define TLV_STORED 0x10
+#define TLV_TRANSFERRED 0x11
+#define TLV_MODE 0x12
+#define MODE QMI_WMS_MESSAGE_MODE_GSM_WCDMA
+#define FORMAT QMI_WMS_MESSAGE_FORMAT_GSM_WCDMA_POINT_TO_POINT
+
+/* The daemon runs one operation at a time, so its callback is kept here. */
+struct CcQmiSms {
+    CcLink *link;
+    const CcSmsListener *listener; /* NULL until started */
+    void *listener_data;
+    CcDone done;
+    CcSmsNumberDone numbered;
+    void *data;
+};
+
+#define CALL(sms, name, input, seconds, done)                                                      \
+    cc_qmi_call((sms)->link->qmi, CC_QMI_METHOD(WMS, wms, name), input,                            \
+                (GDestroyNotify)qmi_message_wms_##name##_input_unref, seconds, done, sms)
+
+static CcQmiSms *begin(CcLink *link, CcDone done, CcSmsNumberDone numbered, void *data)
+{
+    CcQmiSms *sms = link->qmi_sms;
+
+    sms->done = done;
+    sms->numbered = numbered;
+    sms->data = data;
+    return sms;
+}
+
+static void on_done(void *output, const GError *cause, void *data)
+{
+    CcQmiSms *sms = data;
+    g_autoptr(GError) error = cc_qmi_sms_memory_error(output, cause);
+
+    sms->done(error, sms->data);
+}
+
+static void take_stored(CcQmiSms *sms, QmiMessage *event, size_t tlv)
+{
+    size_t offset = 0;
+    uint8_t storage;
+    uint32_t index;
+
+    if (qmi_message_tlv_read_guint8(event, tlv, &offset, &storage, NULL) &&
+        qmi_message_tlv_read_guint32(event, tlv, &offset, QMI_ENDIAN_LITTLE, &index, NULL))
+        sms->listener->stored(
+            (CcSmsSlot){storage == QMI_WMS_STORAGE_TYPE_UIM ? CC_SMS_SIM : CC_SMS_MODEM, index},
+            sms->listener_data);
+}
+
+static void acknowledge(CcQmiSms *sms, uint32_t transaction)
+{
+    QmiMessageWmsSendAckInput *input = qmi_message_wms_send_ack_input_new();
+
+    qmi_message_wms_send_ack_input_set_information(input, transaction,
+                                                   QMI_WMS_MESSAGE_PROTOCOL_WCDMA, true, NULL);
+    CALL(sms, send_ack, input, CC_QMI_SECONDS, NULL);
+}
+
+static void take_transferred(CcQmiSms *sms, QmiMessage *event, size_t tlv)
+{
+    CcSmsPdu pdu = {.size = 1}; /* these come without the service centre */
+    size_t offset = 0;
+    uint8_t ack;
+    uint32_t transaction;
+    uint8_t format;
+    uint16_t size;
+
+    if (!qmi_message_tlv_read_guint8(event, tlv, &offset, &ack, NULL) ||
+        !qmi_message_tlv_read_guint32(event, tlv, &offset, QMI_ENDIAN_LITTLE, &transaction, NULL) ||
+        !qmi_message_tlv_read_guint8(event, tlv, &offset, &format, NULL) || format != FORMAT ||
+        !qmi_message_tlv_read_guint16(event, tlv, &offset, QMI_ENDIAN_LITTLE, &size, NULL))
+        return;
+    while (pdu.size < MIN(size + 1U, CC_SMS_PDU_MAX) &&
+           qmi_message_tlv_read_guint8(event, tlv, &offset, &pdu.bytes[pdu.size], NULL))
+        pdu.size++;
+    sms->listener->delivered(&pdu, sms->listener_data);
+    if (ack == QMI_WMS_ACK_INDICATOR_SEND)
+        acknowledge(sms, transaction);
+}
+
+static void on_event(QmiMessage *event, void *data)
+{
+    uint16_t size = 0;
+    const uint8_t *mode = qmi_message_get_raw_tlv(event, TLV_MODE, &size);
+    size_t stored = qmi_message_tlv_read_init(event, TLV_STORED, NULL, NULL);
+    size_t transferred = qmi_message_tlv_read_init(event, TLV_TRANSFERRED, NULL, NULL);
+
+    if (mode && size > 0 && *mode != MODE)
+        return;
+    if (stored)
+        take_stored(data, event, stored);
+    if (transferred)
+        take_transferred(data, event, transferred);
+}
+
+static void on_probed(const CcSmsUsage usage[CC_SMS_PLUGIN_MEMORIES], const GError *error,
+                      void *data)
+{
+    CcQmiSms *sms = data;
+
+    sms->done(error, sms->data);
+}
+
+/* WMS takes requests before it has read the card; only those for a memory show whether it has. */
+static void on_subscribed(void *output, const GError *error, void *data)
+{
+    CcQmiSms *sms = data;
+
+    if (error)
+        sms->done(error, sms->data);
+    else
+        cc_qmi_sms_usage(sms->link, on_probed, sms);
+}
+
+static void start(CcLink *link, const CcSmsListener *listener, void *listener_data, CcDone done,
+                  void *data)
+{
+    CcQmiSms *sms = begin(link, done, NULL, data);
+    QmiMessageWmsSetEventReportInput *input = qmi_message_wms_set_event_report_input_new();
+
+    if (!sms->listener)
+        cc_qmi_listen(link->qmi, QMI_SERVICE_WMS, WMS_EVENT_REPORT, on_event, sms);
+    sms->listener = listener;
+    sms->listener_data = listener_data;
+    qmi_message_wms_set_event_report_input_set_new_mt_message_indicator(input, true, NULL);
+    CALL(sms, set_event_report, input, CC_QMI_SECONDS, on_subscribed);
+}
+
+/* Only point-to-point routes are named, so those of broadcasts stay. */
+static void receive_in(CcLink *link, CcSmsMemory memory, CcDone done, void *data)
+{
+    const QmiWmsMessageType type = QMI_WMS_MESSAGE_TYPE_POINT_TO_POINT;
+    const QmiWmsReceiptAction store = QMI_WMS_RECEIPT_ACTION_STORE_AND_NOTIFY;
+    const QmiWmsStorageType storage = cc_qmi_sms_storage(memory);
+    const QmiMessageWmsSetRoutesInputRouteListElement routes[] = {
+        {type, QMI_WMS_MESSAGE_CLASS_0, QMI_WMS_STORAGE_TYPE_NONE,
+         QMI_WMS_RECEIPT_ACTION_TRANSFER_AND_ACK},
+        {type, QMI_WMS_MESSAGE_CLASS_1, storage, store},
+        {type, QMI_WMS_MESSAGE_CLASS_2, QMI_WMS_STORAGE_TYPE_UIM, store}, /* TS 23.038 4 */
+        {type, QMI_WMS_MESSAGE_CLASS_3, storage, store},
+        {type, QMI_WMS_MESSAGE_CLASS_NONE, storage, store},
+    };
+    g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof routes[0]);
+    QmiMessageWmsSetRoutesInput *input = qmi_message_wms_set_routes_input_new();
+    CcQmiSms *sms = begin(link, done, NULL, data);
+
+    g_array_append_vals(list, routes, G_N_ELEMENTS(routes));
+    qmi_message_wms_set_routes_input_set_route_list(input, list, NULL);
+    CALL(sms, set_routes, input, CC_QMI_SECONDS, on_done);
+}
+
+static void mark(CcLink *link, CcSmsSlot slot, CcSmsStatus status, CcDone done, void *data)
+{
+    QmiMessageWmsModifyTagInput *input = qmi_message_wms_modify_tag_input_new();
+    CcQmiSms *sms = begin(link, done, NULL, data);
+
+    qmi_message_wms_modify_tag_input_set_message_tag(input, cc_qmi_sms_storage(slot.memory),
+                                                     slot.index, cc_qmi_sms_tag(status), NULL);
+    qmi_message_wms_modify_tag_input_set_message_mode(input, MODE, NULL);
+    CALL(sms, modify_tag, input, CC_QMI_SECONDS, on_done);
+}
+
+static void remove_record(CcLink *link, CcSmsSlot slot, CcDone done, void *data)
+{
+    QmiMessageWmsDeleteInput *input = qmi_message_wms_delete_input_new();
+    CcQmiSms *sms = begin(link, done, NULL, data);
+
+    qmi_message_wms_delete_input_set_memory_storage(input, cc_qmi_sms_storage(slot.memory), NULL);
+    qmi_message_wms_delete_input_set_memory_index(input, slot.index, NULL);
+    qmi_message_wms_delete_input_set_message_mode(input, MODE, NULL);
+    CALL(sms, delete, input, CC_QMI_SECONDS, on_done);
+}
+
+static GArray *bytes_of(const CcSmsPdu *pdu)
+{
+    return g_array_append_vals(g_array_new(FALSE, FALSE, 1), pdu->bytes, pdu->size);
+}
+
+static void on_written(void *output, const GError *cause, void *data)
+{
+    CcQmiSms *sms = data;
+    g_autoptr(GError) error = cc_qmi_sms_memory_error(output, cause);
+    uint32_t index = 0;
+
+    if (!error && !qmi_message_wms_raw_write_output_get_memory_index(output, &index, NULL))
+        cc_fail(&error, CC_ERROR_FAILED, "the modem did not say where it saved the SMS");
+    sms->numbered(index, error, sms->data);
+}
+
+static void write_record(CcLink *link, CcSmsMemory memory, const CcSmsPdu *pdu,
+                         CcSmsNumberDone done, void *data)
+{
+    QmiMessageWmsRawWriteInput *input = qmi_message_wms_raw_write_input_new();
+    CcQmiSms *sms = begin(link, NULL, done, data);
+    g_autoptr(GArray) bytes = bytes_of(pdu);
+
+    qmi_message_wms_raw_write_input_set_raw_message_data(input, cc_qmi_sms_storage(memory), FORMAT,
+                                                         bytes, NULL);
+    CALL(sms, raw_write, input, CC_QMI_SECONDS, on_written);
+}
+
+static GError *send_error(QmiMessageWmsRawSendOutput *output, const GError *error)
+{
+    g_autoptr(GError) refusal = NULL;
+    QmiWmsGsmUmtsRpCause rp_cause;
+    QmiWmsGsmUmtsTpCause tp_cause;
+
+    if (output)
+        qmi_message_wms_raw_send_output_get_result(output, &refusal);
+    /* Only the modem's own word shows that nothing went out. */
+    if (!refusal || refusal->domain != QMI_PROTOCOL_ERROR ||
+        refusal->code == QMI_PROTOCOL_ERROR_NETWORK_ABORTED)
+        return g_error_new_literal(CC_ERROR, CC_ERROR_TIMED_OUT, error->message);
+    if (qmi_message_wms_raw_send_output_get_gsm_wcdma_cause_info(output, &rp_cause, &tp_cause,
+                                                                 NULL))
+        return cc_sms_rejection(tp_cause >= 0x80 ? (unsigned)tp_cause : (unsigned)rp_cause);
+    if (refusal->code == QMI_PROTOCOL_ERROR_NETWORK_NOT_READY ||
+        refusal->code == QMI_PROTOCOL_ERROR_NO_NETWORK_FOUND ||
+        refusal->code == QMI_PROTOCOL_ERROR_NO_RADIO)
+        return g_error_new_literal(CC_ERROR, CC_ERROR_NO_NETWORK, "there is no network service");
+    if (refusal->code == QMI_PROTOCOL_ERROR_WMS_SMSC_ADDRESS)
+        return g_error_new_literal(CC_ERROR, CC_ERROR_REJECTED, "no valid service centre is set");
+    if (refusal->code == QMI_PROTOCOL_ERROR_WMS_MESSAGE_DELIVERY_FAILURE)
+        return g_error_new_literal(CC_ERROR, CC_ERROR_REJECTED, "the network did not take the SMS");
+    return g_error_copy(error);
+}
+
+static void on_sent(void *output, const GError *cause, void *data)
+{
+    CcQmiSms *sms = data;
+    g_autoptr(GError) error = NULL;
+    uint16_t reference = 0;
+
+    if (!cause)
+        qmi_message_wms_raw_send_output_get_message_id(output, &reference, NULL);
+    else
+        error = cause->code == CC_ERROR_CLOSED ? g_error_copy(cause) : send_error(output, cause);
+    sms->numbered(reference, error, sms->data);
+}
+
+static void send_pdu(CcLink *link, const CcSmsPdu *pdu, CcSmsNumberDone done, void *data)
+{
+    QmiMessageWmsRawSendInput *input = qmi_message_wms_raw_send_input_new();
+    CcQmiSms *sms = begin(link, NULL, done, data);
+    g_autoptr(GArray) bytes = bytes_of(pdu);
+
+    qmi_message_wms_raw_send_input_set_raw_message_data(input, FORMAT, bytes, NULL);
+    CALL(sms, raw_send, input, CC_SMS_SEND_SECONDS, on_sent);
+}
+
+const CcSmsOps cc_qmi_sms_ops = {
+    .start = start,
+    .usage = cc_qmi_sms_usage,
+    .receive_in = receive_in,
+    .list = cc_qmi_sms_list,
+    .read = cc_qmi_sms_read,
+    .mark = mark,
+    .write = write_record,
+    .remove = remove_record,
+    .send = send_pdu,
+};
 
 CcQmiSms *cc_qmi_sms_new(CcLink *link)
 {
-    return NULL;
+    CcQmiSms *sms = g_new0(CcQmiSms, 1);
+
+    sms->link = link;
+    return sms;
 }
 
 void cc_qmi_sms_free(CcQmiSms *sms)

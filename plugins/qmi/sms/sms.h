@@ -3,7 +3,9 @@
 
 #include "plugins/qmi/link.h"
 
-#define CC_QMI_SMS_OPS NULL
+extern const CcSmsOps cc_qmi_sms_ops;
+
+#define CC_QMI_SMS_OPS (&cc_qmi_sms_ops)
 
 /* Called once the ports are open; the result is kept in `link->qmi_sms`. */
 CcQmiSms *cc_qmi_sms_new(CcLink *link);
