@@ -236,9 +236,9 @@ static void on_services(MbimMessage *reply, const GError *error, void *data)
         report(mbim, error);
     } else if (!mbim_message_device_services_response_parse(reply, NULL, NULL, &mbim->services,
                                                             &cause)) {
-        g_autoptr(GError) unreadable = g_error_new(
-            CC_ERROR, CC_ERROR_FAILED, "the modem's list of services is unreadable: %s",
-            cause->message);
+        g_autoptr(GError) unreadable =
+            g_error_new(CC_ERROR, CC_ERROR_FAILED, "the modem's list of services is unreadable: %s",
+                        cause->message);
         report(mbim, unreadable);
     } else if (opened) {
         mbim->opened = NULL;

@@ -30,8 +30,8 @@ MbimDevice *cc_mbim_device(const CcMbim *mbim);
  */
 typedef void (*CcMbimReply)(MbimMessage *reply, const GError *error, void *data);
 
-/* Takes the request. `done` may be NULL. */
-void cc_mbim_send(CcMbim *mbim, MbimMessage *request, unsigned seconds, CcMbimReply done,
+/* Takes the message. `done` may be NULL. */
+void cc_mbim_send(CcMbim *mbim, MbimMessage *message, unsigned seconds, CcMbimReply done,
                   void *data);
 
 /* Adds a notification to the subscribe list, and passes it on until the port closes. */

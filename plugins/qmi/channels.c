@@ -39,7 +39,7 @@ static void finish(CcQmiChannels *channels, const GError *error)
     g_autoptr(GError) advice = NULL;
     CcChannelsDone done = channels->done;
 
-    if (g_error_matches(error, CC_ERROR, CC_ERROR_NOT_SUPPORTED))
+    if (error && error->code == CC_ERROR_NOT_SUPPORTED)
         cc_fail(&advice, CC_ERROR_NOT_SUPPORTED,
                 "no broadcasts through QMI (%s); use the modem's AT port: tag it with "
                 "CELLCAST_AT_PORT in udev, or name it as in --modem at:/dev/ttyUSB2",

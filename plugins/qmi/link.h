@@ -39,9 +39,9 @@ CcLink *cc_link_new(const char *device, const CcHost *host, CcModem *modem, CcDo
 /* Starts the parts that receive broadcasts over `link->qmi`, then ends the opening. */
 void cc_link_start_broadcasts(CcLink *link);
 
-/* Two CcDone for a link: the end of its opening, and the loss of a port. */
-void cc_link_opened(const GError *error, void *link);
-void cc_link_lost(const GError *error, void *link);
+/* Two CcDone whose `data` is a link: the end of its opening, and the loss of a port. */
+void cc_link_opened(const GError *error, void *data);
+void cc_link_lost(const GError *error, void *data);
 
 /* Closing begins with the first and, once the ports are closed, ends with the second. */
 void cc_link_silence(CcLink *link);

@@ -15,7 +15,7 @@ if libqmi.found() and (get_option('qmi').allowed() or get_option('mbim').allowed
   qmi_shared = declare_dependency(
     link_with: static_library(
       'qmi-shared',
-      'cell.c', 'channels.c', 'errors.c', 'link.c', 'pages.c', 'port.c', 'transport.c',
+      'cell.c', 'channels.c', 'errors.c', 'link.c', 'pages.c', 'port.c', 'qrtr.c', 'transport.c',
       qmi_message_sources, qmi_sim_sources, qmi_sms_sources,
       dependencies: qmi_dependencies,
       gnu_symbol_visibility: 'hidden',
@@ -27,7 +27,7 @@ endif
 if libqmi.found() and get_option('qmi').allowed()
   shared_module(
     'cellcast-qmi',
-    'plugin.c', 'qrtr.c',
+    'plugin.c',
     dependencies: qmi_shared,
     gnu_symbol_visibility: 'hidden',
     name_prefix: '',

@@ -42,7 +42,7 @@ typedef struct {
 struct CcQmi {
     QmiDevice *device;
     GCancellable *cancellable;
-    GArray *services; /* of QmiDeviceServiceVersionInfo; NULL until the port is open */
+    GArray *services; /* of QmiDeviceServiceVersionInfo; NULL on QRTR */
     GPtrArray *clients;
     GArray *listeners;
     GQueue requests;
@@ -249,7 +249,7 @@ static void run_errand(Client *client, uint16_t message, GAsyncReadyCallback cal
 static void on_released(GObject *device, GAsyncResult *result, void *data)
 {
     g_autoptr(CcQmi) qmi = ((Client *)data)->qmi;
-    g_autoptr(QmiMessage) reply = finish_raw(device, result, NULL);
+    G_GNUC_UNUSED g_autoptr(QmiMessage) reply = finish_raw(device, result, NULL);
 
     qmi->errands--;
     hasten_closing(qmi);
@@ -431,7 +431,16 @@ bool cc_qmi_offers(const CcQmi *qmi, QmiService service)
     for (guint i = 0; qmi->services && i < qmi->services->len; i++)
         if (g_array_index(qmi->services, QmiDeviceServiceVersionInfo, i).service == service)
             return true;
-    return false;
+    return qmi->device && cc_qmi_transport_node_offers(qmi->device, service);
+}
+
+static void finish_opening(CcQmi *qmi)
+{
+    CcDone opened = qmi->opened;
+
+    qmi->opened = NULL;
+    if (opened)
+        opened(NULL, qmi->data);
 }
 
 static void on_services(GObject *device, GAsyncResult *result, void *data)
@@ -441,14 +450,10 @@ static void on_services(GObject *device, GAsyncResult *result, void *data)
 
     qmi->services = qmi_device_get_service_version_info_finish(QMI_DEVICE(device), result, &cause);
     g_autoptr(GError) error = judge(qmi, cause);
-    if (error) {
+    if (error)
         report(qmi, error);
-    } else if (qmi->opened) {
-        CcDone opened = qmi->opened;
-
-        qmi->opened = NULL;
-        opened(NULL, qmi->data);
-    }
+    else
+        finish_opening(qmi);
 }
 
 static void on_transport(GObject *source, GAsyncResult *result, void *data)
@@ -463,8 +468,11 @@ static void on_transport(GObject *source, GAsyncResult *result, void *data)
     }
     g_signal_connect(qmi->device, QMI_DEVICE_SIGNAL_INDICATION, G_CALLBACK(on_indication), qmi);
     g_signal_connect(qmi->device, QMI_DEVICE_SIGNAL_REMOVED, G_CALLBACK(on_removed), qmi);
-    qmi_device_get_service_version_info(qmi->device, CC_QMI_SECONDS, qmi->cancellable, on_services,
-                                        g_rc_box_acquire(qmi));
+    if (cc_qmi_transport_node_offers(qmi->device, QMI_SERVICE_WMS))
+        finish_opening(qmi);
+    else
+        qmi_device_get_service_version_info(qmi->device, CC_QMI_SECONDS, qmi->cancellable,
+                                            on_services, g_rc_box_acquire(qmi));
 }
 
 CcQmi *cc_qmi_open(const char *device, bool over_mbim, CcDone opened, CcDone lost, void *data)

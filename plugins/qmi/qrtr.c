@@ -1,17 +1,56 @@
 #include "plugins/qmi/qrtr.h"
 
-#include "plugins/qmi/transport.h"
-
 #if QMI_QRTR_SUPPORTED
+
+#define LOOKUP_MS 5000
 
 typedef struct {
     CcDeviceSeen seen;
     void *data;
     GCancellable *cancellable;
-    QrtrBus *bus;
     GHashTable *nodes;  /* number to QrtrNode */
     GHashTable *modems; /* the numbers that were reported */
 } Watcher;
+
+static QrtrBus *shared_bus;
+
+static void on_new_bus(GObject *source, GAsyncResult *result, void *data)
+{
+    g_autoptr(GTask) task = data;
+    GError *error = NULL;
+    g_autoptr(QrtrBus) bus = qrtr_bus_new_finish(result, &error);
+
+    if (!bus) {
+        g_task_return_error(task, error);
+        return;
+    }
+    if (shared_bus)
+        g_object_run_dispose(G_OBJECT(bus)); /* another caller was quicker */
+    else
+        shared_bus = g_steal_pointer(&bus);
+    g_task_return_pointer(task, shared_bus, NULL);
+}
+
+void cc_qrtr_get_bus(GCancellable *cancellable, GAsyncReadyCallback callback, void *data)
+{
+    g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
+
+    if (shared_bus)
+        g_task_return_pointer(task, shared_bus, NULL);
+    else
+        qrtr_bus_new(LOOKUP_MS, NULL, on_new_bus, g_steal_pointer(&task));
+}
+
+QrtrBus *cc_qrtr_get_bus_finish(GAsyncResult *result, GError **error)
+{
+    return g_task_propagate_pointer(G_TASK(result), error);
+}
+
+bool cc_qrtr_is_modem(QrtrNode *node)
+{
+    return qrtr_node_lookup_port(node, QMI_SERVICE_WMS) >= 0 &&
+           qrtr_node_lookup_port(node, QMI_SERVICE_NAS) >= 0;
+}
 
 static void report(Watcher *watcher, uint32_t number, bool present)
 {
@@ -23,12 +62,9 @@ static void report(Watcher *watcher, uint32_t number, bool present)
         watcher->seen(name, present, watcher->data);
 }
 
-/* Audio and sensor processors are nodes too, and a modem's services come one by one. */
 static void on_services_changed(QrtrNode *node, guint service, Watcher *watcher)
 {
-    report(watcher, qrtr_node_get_id(node),
-           qrtr_node_lookup_port(node, QMI_SERVICE_WMS) >= 0 &&
-               qrtr_node_lookup_port(node, QMI_SERVICE_NAS) >= 0);
+    report(watcher, qrtr_node_get_id(node), cc_qrtr_is_modem(node));
 }
 
 static void on_node_added(QrtrBus *bus, guint number, Watcher *watcher)
@@ -64,7 +100,7 @@ static void on_node_removed(QrtrBus *bus, guint number, Watcher *watcher)
 static void on_bus(GObject *source, GAsyncResult *result, void *data)
 {
     g_autoptr(GError) error = NULL;
-    QrtrBus *bus = qrtr_bus_new_finish(result, &error);
+    QrtrBus *bus = cc_qrtr_get_bus_finish(result, &error);
 
     if (!bus) {
         if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
@@ -73,7 +109,6 @@ static void on_bus(GObject *source, GAsyncResult *result, void *data)
     }
 
     Watcher *watcher = data;
-    watcher->bus = bus;
     g_signal_connect(bus, QRTR_BUS_SIGNAL_NODE_ADDED, G_CALLBACK(on_node_added), watcher);
     g_signal_connect(bus, QRTR_BUS_SIGNAL_NODE_REMOVED, G_CALLBACK(on_node_removed), watcher);
     g_autolist(QrtrNode) nodes = qrtr_bus_get_nodes(bus);
@@ -92,8 +127,7 @@ void *cc_qrtr_watch(CcDeviceSeen seen, void *data)
         .nodes = g_hash_table_new_full(NULL, NULL, NULL, g_object_unref),
         .modems = g_hash_table_new(NULL, NULL),
     };
-    /* No wait for the first look-up: its nodes arrive as signals, like any later ones. */
-    qrtr_bus_new(0, watcher->cancellable, on_bus, watcher);
+    cc_qrtr_get_bus(watcher->cancellable, on_bus, watcher);
     return watcher;
 }
 
@@ -106,10 +140,8 @@ void cc_qrtr_unwatch(void *data)
     g_hash_table_foreach(watcher->nodes, forget_node, watcher);
     g_hash_table_unref(watcher->nodes);
     g_hash_table_unref(watcher->modems);
-    if (watcher->bus) {
-        g_signal_handlers_disconnect_by_data(watcher->bus, watcher);
-        g_object_unref(watcher->bus);
-    }
+    if (shared_bus)
+        g_signal_handlers_disconnect_by_data(shared_bus, watcher);
 }
 
 #endif

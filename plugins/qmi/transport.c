@@ -1,9 +1,9 @@
 #include "plugins/qmi/transport.h"
 
 #include "plugins/qmi/errors.h"
+#include "plugins/qmi/qrtr.h"
 
 #define OPEN_SECONDS 10
-#define QRTR_LOOKUP_MS 1000
 
 typedef struct {
     char *name;
@@ -49,9 +49,9 @@ static void give_up(GTask *task, const GError *cause)
         g_task_return_new_error(task, CC_ERROR, CC_ERROR_FAILED, "cannot open %s: %s",
                                 opening->name, cause->message);
     else
-        g_task_return_error(task, cc_proxy_error(opening->name,
-                                                 opening->over_mbim ? "mbim-proxy" : "qmi-proxy",
-                                                 cause));
+        g_task_return_error(
+            task,
+            cc_proxy_error(opening->name, opening->over_mbim ? "mbim-proxy" : "qmi-proxy", cause));
 }
 
 static void on_open(GObject *device, GAsyncResult *result, void *data)
@@ -93,7 +93,7 @@ static void on_bus(GObject *source, GAsyncResult *result, void *data)
 {
     g_autoptr(GTask) task = data;
     g_autoptr(GError) error = NULL;
-    g_autoptr(QrtrBus) bus = qrtr_bus_new_finish(result, &error);
+    QrtrBus *bus = cc_qrtr_get_bus_finish(result, &error);
     const Opening *opening = g_task_get_task_data(task);
     guint64 number = 0;
 
@@ -103,14 +103,15 @@ static void on_bus(GObject *source, GAsyncResult *result, void *data)
     }
     parse_node(opening->name, &number);
     QrtrNode *node = qrtr_bus_peek_node(bus, number);
-    if (!node) {
+    if (!node)
         g_task_return_new_error(task, CC_ERROR, CC_ERROR_NOT_FOUND, "%s is not on the bus",
                                 opening->name);
-        return;
-    }
-    /* The bus tells the device of its node's removal, so it has to last as long. */
-    g_object_set_data_full(G_OBJECT(task), "bus", g_object_ref(bus), g_object_unref);
-    qmi_device_new_from_node(node, g_task_get_cancellable(task), on_device, g_object_ref(task));
+    else if (!cc_qrtr_is_modem(node))
+        g_task_return_new_error(task, CC_ERROR, CC_ERROR_NOT_READY,
+                                "%s is no modem, or is still starting: it lacks WMS or NAS",
+                                opening->name);
+    else
+        qmi_device_new_from_node(node, g_task_get_cancellable(task), on_device, g_object_ref(task));
 }
 #endif
 
@@ -126,7 +127,7 @@ void cc_qmi_transport_open(const char *device, bool over_mbim, GCancellable *can
 
 #if QMI_QRTR_SUPPORTED
     if (parse_node(device, NULL)) {
-        qrtr_bus_new(QRTR_LOOKUP_MS, cancellable, on_bus, g_steal_pointer(&task));
+        cc_qrtr_get_bus(cancellable, on_bus, g_steal_pointer(&task));
         return;
     }
 #endif
@@ -147,10 +148,19 @@ QmiDevice *cc_qmi_transport_open_finish(GAsyncResult *result, GError **error)
 
     if (!g_task_propagate_boolean(G_TASK(result), error))
         return NULL;
-    GObject *bus = g_object_steal_data(G_OBJECT(result), "bus");
-    if (bus)
-        g_object_set_data_full(G_OBJECT(opening->device), "cellcast-bus", bus, g_object_unref);
     return g_steal_pointer(&opening->device);
+}
+
+bool cc_qmi_transport_node_offers(QmiDevice *device, QmiService service)
+{
+#if QMI_QRTR_SUPPORTED
+    g_autoptr(QrtrNode) node = NULL;
+
+    g_object_get(device, QMI_DEVICE_NODE, &node, NULL);
+    return node && qrtr_node_lookup_port(node, service) >= 0;
+#else
+    return false;
+#endif
 }
 
 void cc_qmi_transport_close(QmiDevice *device)

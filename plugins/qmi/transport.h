@@ -4,8 +4,6 @@
 #include <libqmi-glib.h>
 #include <stdbool.h>
 
-#define CC_QRTR_PREFIX "qrtr://"
-
 /* A path, or "qrtr://N" where libqmi was built for it. */
 bool cc_qmi_check_name(const char *device, GError **error);
 
@@ -14,6 +12,9 @@ void cc_qmi_transport_open(const char *device, bool over_mbim, GCancellable *can
 
 /* An open device, which must be closed before it is dropped; or an error in CC_ERROR. */
 QmiDevice *cc_qmi_transport_open_finish(GAsyncResult *result, GError **error);
+
+/* QRTR has no control service to ask: a node's services are on the bus. False for other devices. */
+bool cc_qmi_transport_node_offers(QmiDevice *device, QmiService service);
 
 /* Closes in the background, and takes the reference. */
 void cc_qmi_transport_close(QmiDevice *device);
