@@ -25,8 +25,8 @@ static void add_serving_system(GByteArray *tlvs, const EmuCell *cell, bool indic
     emu_qmi_add(tlvs, 0x01, (uint8_t[]){1, 1, 1, 2, 1, radio_codes[cell->radio]}, 6);
 
     g_autofree char *country = g_strndup(cell->network, 3);
-    uint64_t codes = g_ascii_strtoull(country, NULL, 10) |
-                     g_ascii_strtoull(cell->network + 3, NULL, 10) << 16;
+    uint64_t codes =
+        g_ascii_strtoull(country, NULL, 10) | g_ascii_strtoull(cell->network + 3, NULL, 10) << 16;
     if (!before || !g_str_equal(before->network, cell->network)) {
         emu_qmi_add_number(tlvs, 0x12, codes, 5); /* with an empty name */
         emu_qmi_add_number(tlvs, indication ? 0x29 : 0x27,
