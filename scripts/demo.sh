@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# shellcheck source=scripts/lib.sh
+. scripts/lib.sh
+
+protocol='at'
+keep=()
+for argument; do
+    case $argument in
+    at | qmi | mbim) protocol=$argument ;;
+    --keep) keep=(--keep) ;;
+    *)
+        echo "Usage: ./dev demo [at|qmi|mbim] [--keep]" >&2
+        exit 2
+        ;;
+    esac
+done
+
+install_packages build run
+bash scripts/build.sh
+exec bash scripts/demo/play.sh build/release "$protocol" "${keep[@]}"

@@ -1,0 +1,28 @@
+#include "tests/integration/rig/rig.h"
+
+#include <signal.h>
+
+#define PLAY "bash", TEST_SOURCE_DIR "/scripts/demo/play.sh", TEST_BUILD_DIR
+
+TEST_EACH(the_demo_plays_its_story_and_ends, rig_protocols)
+{
+    RigResult result = rig_run(RIG_ARGV(PLAY, rig_protocols[test_round]), NULL);
+
+    ck_assert_int_eq(result.status, 0);
+    assert_contains(result.out, "Harbour District");
+    assert_contains(result.out, "Gale from 18:00");
+    assert_contains(result.out, "強風注意");
+    assert_contains(result.out, "only in an emergency");
+    ck_assert_ptr_null(strstr(result.out, "Nobody is listening"));
+}
+
+TEST(the_lines_that_a_kept_demo_prints_work)
+{
+    RigProcess *demo = rig_spawn(RIG_ARGV(PLAY, "at", "--keep"), NULL);
+    const char *hints = strstr(rig_wait_output(demo, "WarningLevels\n"), "  export ");
+    RigResult tried = rig_run(RIG_ARGV("sh", "-ec", hints), NULL);
+
+    ck_assert_int_eq(tried.status, 0);
+    assert_contains(tried.out, "Flood warning");
+    ck_assert_int_eq(rig_end(demo, SIGTERM).status, 0);
+}

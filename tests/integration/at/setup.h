@@ -1,0 +1,17 @@
+#pragma once
+
+#include "tests/integration/rig/rig.h"
+
+/* For TEST_EACH: a pty and TCP. */
+extern const char *const at_ports[2];
+
+/* Starts the daemon on a modem that has first run `script`, whose commands end in ";". */
+RigModem *at_start(const char *port, const char *script);
+
+/* The same, and waits until the modem is ready. */
+RigModem *at_start_ready(const char *port, const char *script);
+
+/* Waits until the modem has a problem that contains `part`. */
+void at_wait_problem(RigModem *modem, const char *part);
+
+void at_expect_text(const char *text);
