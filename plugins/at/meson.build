@@ -20,7 +20,7 @@ if get_option('at').allowed()
     'cellcast-at',
     at_sources,
     name_prefix: '',
-    dependencies: codec,
+    dependencies: codec_sim,
     gnu_symbol_visibility: 'hidden',
     install: true,
     install_dir: plugindir,
