@@ -1,0 +1,70 @@
+/* The channel list (CBF 14, 33-40): the user's choices, over the SIMs' lists, over the presets. */
+#pragma once
+
+#include "common/ranges.h"
+
+#define CC_MAX_USER_CHANNEL 999 /* CBF 39 */
+#define CC_MAX_CHANNEL_NAME 64  /* characters */
+
+/* The store keeps these numbers. */
+typedef enum {
+    CC_CHOICE_UNSET = 0,
+    CC_CHOICE_NO = 1,
+    CC_CHOICE_YES = 2,
+} CcChoice;
+
+#define CC_CHOICE(yes) ((yes) ? CC_CHOICE_YES : CC_CHOICE_NO)
+
+/* What one layer says about a channel. What it leaves unset shows through from below. */
+typedef struct {
+    uint16_t number;
+    CcChoice active;
+    CcChoice background;
+    char *name;
+    bool removed;
+} CcChannelEntry;
+
+void cc_channel_entry_free(void *entry);
+
+/* By the value of `background`; ends with NULL. */
+extern const char *const cc_mode_names[];
+
+/* A channel as the user sees it. */
+typedef struct {
+    bool listed;
+    bool active;
+    bool background;
+    const char *name; /* or NULL */
+    const char *source;
+} CcChannel;
+
+typedef void (*CcChannelChanged)(const CcChannelEntry *entry, bool present, void *data);
+
+typedef struct CcChannels CcChannels;
+
+/* `changed` tells of the user's entries, which are the ones to store. */
+CcChannels *cc_channels_new(CcChannelChanged changed, void *data);
+void cc_channels_free(CcChannels *channels);
+
+void cc_channels_preset(CcChannels *channels, const CcChannelEntry *entry);
+void cc_channels_restore(CcChannels *channels, const CcChannelEntry *entry);
+
+/* The channels on all the cards that are in. `read` says that one has just been read. */
+void cc_channels_set_cards(CcChannels *channels, const CcRanges *on_cards, bool read);
+
+/* Applies what `change` sets. */
+bool cc_channels_set(CcChannels *channels, const CcChannelEntry *change, GError **error);
+bool cc_channels_remove(CcChannels *channels, uint16_t number, GError **error);
+
+CcChannel cc_channels_get(const CcChannels *channels, uint16_t number);
+
+/* These add to `set`. */
+void cc_channels_active(const CcChannels *channels, CcRanges *set);
+
+/* CBF 34: what belongs in a card's EF_CBMI, which has `own` now. Never another card's channels. */
+void cc_channels_for_card(const CcChannels *channels, const CcRanges *own, CcRanges *set);
+
+bool cc_channel_number_check(unsigned number, GError **error);
+bool cc_channel_name_check(const char *name, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CcChannels, cc_channels_free)

@@ -1,0 +1,233 @@
+#include "daemon/rules/inbox.h"
+
+#include "common/error.h"
+
+typedef struct {
+    GQueue messages;
+    unsigned used;
+    unsigned capacity;
+} Memory;
+
+struct CcInbox {
+    GHashTable *by_id; /* holds the references */
+    Memory memory[CC_MEMORY_COUNT];
+    bool said_full;
+    const CcInboxEvents *events;
+    void *data;
+};
+
+CcInbox *cc_inbox_new(unsigned volatile_pages, unsigned permanent_pages,
+                      const CcInboxEvents *events, void *data)
+{
+    CcInbox *inbox = g_new0(CcInbox, 1);
+
+    inbox->by_id =
+        g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, (GDestroyNotify)cc_message_unref);
+    inbox->memory[CC_MEMORY_VOLATILE].capacity = volatile_pages;
+    inbox->memory[CC_MEMORY_PERMANENT].capacity = permanent_pages;
+    inbox->memory[CC_MEMORY_HISTORY].capacity = CC_HISTORY_SIZE;
+    inbox->memory[CC_MEMORY_NONE].capacity = CC_MAX_UNSTORED;
+    inbox->events = events;
+    inbox->data = data;
+    return inbox;
+}
+
+void cc_inbox_free(CcInbox *inbox)
+{
+    g_hash_table_destroy(inbox->by_id);
+    g_free(inbox);
+}
+
+/* CBF 53: pages are counted, whatever their channel and code. */
+static unsigned size_in(CcMemory memory, const CcMessage *message)
+{
+    bool by_page = memory == CC_MEMORY_VOLATILE || memory == CC_MEMORY_PERMANENT;
+
+    return by_page ? message->broadcast->total : 1;
+}
+
+static bool has_room(const CcInbox *inbox, CcMemory memory, const CcMessage *message,
+                     unsigned freed)
+{
+    return inbox->memory[memory].used - freed + size_in(memory, message) <=
+           inbox->memory[memory].capacity;
+}
+
+static void enter(CcInbox *inbox, CcMessage *message, CcMemory memory)
+{
+    message->memory = memory;
+    g_queue_push_tail_link(&inbox->memory[memory].messages, &message->link);
+    inbox->memory[memory].used += size_in(memory, message);
+}
+
+static void leave(CcInbox *inbox, CcMessage *message)
+{
+    g_queue_unlink(&inbox->memory[message->memory].messages, &message->link);
+    inbox->memory[message->memory].used -= size_in(message->memory, message);
+}
+
+/* The user has made room, so the next time that it runs out is news again. */
+static void note_room(CcInbox *inbox, const CcMessage *message)
+{
+    if (message->memory == CC_MEMORY_VOLATILE)
+        inbox->said_full = false;
+}
+
+static void discard(CcInbox *inbox, CcMessage *message)
+{
+    leave(inbox, message);
+    inbox->events->message(CC_MESSAGE_REMOVED, message, inbox->data);
+    g_hash_table_remove(inbox->by_id, &message->id);
+}
+
+void cc_inbox_restore(CcInbox *inbox, CcMessage *message)
+{
+    g_hash_table_insert(inbox->by_id, &message->id, cc_message_ref(message));
+    enter(inbox, message, message->memory);
+}
+
+/* CBF 54: only an update overwrites volatile memory. CBF 58: nothing overwrites the permanent. */
+static CcMemory place_ordinary(CcInbox *inbox, CcMessage *message, CcMessage *old)
+{
+    bool old_is_volatile = old && old->memory == CC_MEMORY_VOLATILE;
+    bool fits = has_room(inbox, CC_MEMORY_VOLATILE, message,
+                         old_is_volatile ? size_in(CC_MEMORY_VOLATILE, old) : 0);
+
+    if ((old_is_volatile && fits) || (old && old->memory == CC_MEMORY_NONE)) {
+        message->replaces = old->id;
+        discard(inbox, old);
+    }
+    return fits ? CC_MEMORY_VOLATILE : CC_MEMORY_NONE;
+}
+
+void cc_inbox_receive(CcInbox *inbox, CcMessage *message, uint64_t updates)
+{
+    message->memory = message->display == CC_DISPLAY_WARNING
+                          ? CC_MEMORY_HISTORY
+                          : place_ordinary(inbox, message, cc_inbox_find(inbox, updates));
+    message->pending = message->display != CC_DISPLAY_BACKGROUND;
+
+    /* Only the history and the unstored can be without room here; both let the oldest go. */
+    while (!has_room(inbox, message->memory, message, 0))
+        discard(inbox, inbox->memory[message->memory].messages.head->data);
+    cc_inbox_restore(inbox, message);
+
+    if (message->memory == CC_MEMORY_NONE && !inbox->said_full) {
+        inbox->said_full = true;
+        inbox->events->full(CC_MEMORY_VOLATILE, inbox->data);
+    }
+    inbox->events->message(CC_MESSAGE_RECEIVED, message, inbox->data);
+}
+
+CcMessage *cc_inbox_find(CcInbox *inbox, uint64_t id)
+{
+    return g_hash_table_lookup(inbox->by_id, &id);
+}
+
+static bool matches(const CcMessage *message, const CcFilter *filter)
+{
+    return (filter->channel < 0 || filter->channel == message->broadcast->channel) &&
+           (filter->pending < 0 || filter->pending == message->pending) &&
+           message->id > filter->after && message->id < filter->before;
+}
+
+static int compare(const void *a, const void *b, void *order)
+{
+    const CcMessage *x = *(CcMessage *const *)a;
+    const CcMessage *y = *(CcMessage *const *)b;
+    int by_arrival = (x->id > y->id) - (x->id < y->id);
+    int by_channel = x->broadcast->channel - y->broadcast->channel;
+    int by_urgency = (y->display == CC_DISPLAY_WARNING) - (x->display == CC_DISPLAY_WARNING);
+
+    switch (*(const CcOrder *)order) {
+    case CC_ORDER_NEWEST:
+        return -by_arrival;
+    case CC_ORDER_CHANNEL:
+        return by_channel ? by_channel : -by_arrival;
+    case CC_ORDER_QUEUE:
+        return by_urgency ? by_urgency : by_arrival;
+    case CC_ORDER_OLDEST:
+        break;
+    }
+    return by_arrival;
+}
+
+GPtrArray *cc_inbox_list(CcInbox *inbox, const CcFilter *filter)
+{
+    GPtrArray *found = g_ptr_array_new();
+    CcOrder order = filter->order;
+
+    for (unsigned memory = 0; memory < CC_MEMORY_COUNT; memory++) {
+        if (!(filter->memories & 1U << memory))
+            continue;
+        for (GList *link = inbox->memory[memory].messages.head; link; link = link->next)
+            if (matches(link->data, filter))
+                g_ptr_array_add(found, link->data);
+    }
+    g_ptr_array_sort_with_data(found, compare, &order);
+    return found;
+}
+
+static void settle(CcInbox *inbox, CcMessage *message)
+{
+    message->pending = false;
+    inbox->events->message(CC_MESSAGE_CHANGED, message, inbox->data);
+}
+
+void cc_inbox_show(CcInbox *inbox, CcMessage *message)
+{
+    if (message->read)
+        return;
+    message->read = true;
+    settle(inbox, message);
+}
+
+void cc_inbox_acknowledge(CcInbox *inbox, CcMessage *message)
+{
+    if (message->pending)
+        settle(inbox, message);
+}
+
+bool cc_inbox_store(CcInbox *inbox, CcMessage *message, GError **error)
+{
+    if (message->memory == CC_MEMORY_PERMANENT || message->memory == CC_MEMORY_HISTORY) {
+        cc_inbox_acknowledge(inbox, message);
+        return true;
+    }
+    if (!has_room(inbox, CC_MEMORY_PERMANENT, message, 0)) {
+        inbox->events->full(CC_MEMORY_PERMANENT, inbox->data);
+        return cc_fail(error, CC_ERROR_MEMORY_FULL,
+                       "Permanent memory is full (%u of %u pages); delete a stored message first",
+                       cc_inbox_used(inbox, CC_MEMORY_PERMANENT),
+                       cc_inbox_capacity(inbox, CC_MEMORY_PERMANENT));
+    }
+    note_room(inbox, message);
+    leave(inbox, message);
+    enter(inbox, message, CC_MEMORY_PERMANENT);
+    settle(inbox, message);
+    return true;
+}
+
+void cc_inbox_delete(CcInbox *inbox, CcMessage *message)
+{
+    note_room(inbox, message);
+    discard(inbox, message);
+}
+
+void cc_inbox_mark_sounded(CcInbox *inbox, CcMessage *message)
+{
+    if (message->sounded)
+        return;
+    message->sounded = true;
+    inbox->events->message(CC_MESSAGE_CHANGED, message, inbox->data);
+}
+
+unsigned cc_inbox_used(const CcInbox *inbox, CcMemory memory)
+{
+    return inbox->memory[memory].used;
+}
+
+unsigned cc_inbox_capacity(const CcInbox *inbox, CcMemory memory)
+{
+    return inbox->memory[memory].capacity;
+}

@@ -1,0 +1,69 @@
+/* The memories of CBF 52-59, the warning history, and the queue that awaits the user. */
+#pragma once
+
+#include "daemon/rules/message.h"
+
+#define CC_HISTORY_SIZE 1000
+
+/* Of the messages that found volatile memory full, so many can still be shown or stored. */
+#define CC_MAX_UNSTORED 100
+
+typedef enum {
+    CC_MESSAGE_RECEIVED,
+    CC_MESSAGE_CHANGED,
+    CC_MESSAGE_REMOVED,
+} CcMessageEvent;
+
+typedef struct {
+    void (*message)(CcMessageEvent event, CcMessage *message, void *data);
+    void (*full)(CcMemory memory, void *data);
+} CcInboxEvents;
+
+typedef enum {
+    CC_ORDER_NEWEST,
+    CC_ORDER_OLDEST,
+    CC_ORDER_CHANNEL,
+    CC_ORDER_QUEUE,
+} CcOrder;
+
+typedef struct {
+    unsigned memories; /* a bit for each CcMemory */
+    int channel;       /* -1 for any */
+    int pending;       /* -1 for either */
+    uint64_t after;
+    uint64_t before;
+    CcOrder order;
+} CcFilter;
+
+#define CC_FILTER_ALL ((CcFilter){~0U, -1, -1, 0, UINT64_MAX, CC_ORDER_NEWEST})
+
+typedef struct CcInbox CcInbox;
+
+CcInbox *cc_inbox_new(unsigned volatile_pages, unsigned permanent_pages,
+                      const CcInboxEvents *events, void *data);
+void cc_inbox_free(CcInbox *inbox);
+
+/* Puts back a message from the store, even past a capacity that has since been lowered. */
+void cc_inbox_restore(CcInbox *inbox, CcMessage *message);
+
+/* Finds room for a new message. `updates` is the id of the one that it updates, or 0. */
+void cc_inbox_receive(CcInbox *inbox, CcMessage *message, uint64_t updates);
+
+CcMessage *cc_inbox_find(CcInbox *inbox, uint64_t id);
+
+/* The messages in the array are only lent. */
+GPtrArray *cc_inbox_list(CcInbox *inbox, const CcFilter *filter);
+
+/* The user's choices (CBF 5). Each takes the message out of the queue. */
+void cc_inbox_show(CcInbox *inbox, CcMessage *message);
+void cc_inbox_acknowledge(CcInbox *inbox, CcMessage *message);
+bool cc_inbox_store(CcInbox *inbox, CcMessage *message, GError **error);
+void cc_inbox_delete(CcInbox *inbox, CcMessage *message);
+
+void cc_inbox_mark_sounded(CcInbox *inbox, CcMessage *message);
+
+/* In pages; for the history, in warnings. */
+unsigned cc_inbox_used(const CcInbox *inbox, CcMemory memory);
+unsigned cc_inbox_capacity(const CcInbox *inbox, CcMemory memory);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CcInbox, cc_inbox_free)

@@ -1,0 +1,58 @@
+/* A message that has passed the rules. It keeps its pages, and is decoded when it is published. */
+#pragma once
+
+#include "daemon/codec/broadcast.h"
+#include "daemon/rules/countries.h"
+
+typedef enum {
+    CC_DISPLAY_NORMAL,
+    CC_DISPLAY_BACKGROUND,
+    CC_DISPLAY_IMMEDIATE,
+    CC_DISPLAY_FLASH,
+    CC_DISPLAY_WARNING,
+} CcDisplay;
+
+typedef enum {
+    CC_MEMORY_VOLATILE,
+    CC_MEMORY_PERMANENT,
+    CC_MEMORY_HISTORY, /* warnings, which take no room in the other two */
+    CC_MEMORY_NONE,
+    CC_MEMORY_COUNT,
+} CcMemory;
+
+/* The names on the bus and in the store, by value. Each list ends with NULL. */
+extern const char *const cc_display_names[];
+extern const char *const cc_memory_names[];
+
+/* The index of `name` in such a list, or -1. */
+int cc_name_index(const char *const *names, const char *name);
+
+typedef struct {
+    uint64_t id;
+    int64_t time;
+    const char *modem; /* interned; NULL if injected */
+    CcBroadcast *broadcast;
+    CcDisplay display;
+    CcMemory memory;
+    bool tone;
+    bool pending;
+    bool read;
+    bool sounded;
+    bool injected;
+    uint64_t replaces;
+
+    /* Warnings only. They keep what the country said when they came. */
+    CcLevel level;
+    char *title;
+    unsigned reminder;
+    uint64_t follows;
+
+    GList link; /* the inbox's */
+} CcMessage;
+
+/* Takes `broadcast`. */
+CcMessage *cc_message_new(CcBroadcast *broadcast);
+CcMessage *cc_message_ref(CcMessage *message);
+void cc_message_unref(CcMessage *message);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CcMessage, cc_message_unref)
