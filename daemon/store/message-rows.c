@@ -1,0 +1,175 @@
+/* Messages, delivered or held back. Both tables end with the same columns. */
+#include "common/printable.h"
+#include "daemon/store/records.h"
+#include "daemon/store/row.h"
+
+/* Each page that is there: its number, its size, and its content. */
+typedef struct {
+    uint8_t bytes[CC_MAX_PAGES * (2 + CC_PAGE_CONTENT_SIZE)];
+    size_t size;
+} Pages;
+
+#define SHARED_PLACES "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?"
+#define SHARED_VALUES(message, pages)                                                              \
+    CC_INTEGER((message)->time), CC_TEXT((message)->modem), CC_INTEGER((message)->injected),       \
+        CC_TEXT((message)->title ? cc_level_name((message)->level) : NULL),                        \
+        CC_TEXT((message)->title), CC_INTEGER((message)->reminder),                                \
+        CC_INTEGER((message)->broadcast->layout), CC_INTEGER((message)->broadcast->channel),       \
+        CC_INTEGER((message)->broadcast->serial), CC_INTEGER((message)->broadcast->dcs),           \
+        CC_INTEGER((message)->broadcast->total), CC_BLOB((pages).bytes, (pages).size),             \
+        CC_BLOB((message)->broadcast->area.data, (message)->broadcast->area.size)
+
+static void pack_pages(Pages *pages, const CcBroadcast *broadcast)
+{
+    pages->size = 0;
+    for (unsigned i = 0; i < broadcast->total; i++) {
+        CcBytes page = broadcast->page[i];
+
+        if (!page.data)
+            continue;
+        pages->bytes[pages->size++] = i + 1;
+        pages->bytes[pages->size++] = page.size;
+        memcpy(pages->bytes + pages->size, page.data, page.size);
+        pages->size += page.size;
+    }
+}
+
+static bool unpack_pages(CcBroadcast *broadcast, const uint8_t *bytes, size_t size)
+{
+    if (size == 0 || broadcast->total > CC_MAX_PAGES)
+        return false;
+    for (size_t at = 0; at < size; at += 2 + bytes[at + 1]) {
+        if (size - at < 2 || bytes[at] < 1 || bytes[at] > broadcast->total ||
+            bytes[at + 1] > MIN(CC_PAGE_CONTENT_SIZE, size - at - 2))
+            return false;
+        broadcast->page[bytes[at] - 1] = (CcBytes){bytes + at + 2, bytes[at + 1]};
+    }
+    return broadcast->layout != CC_LAYOUT_ETWS_PRIMARY || broadcast->page[0].size >= 2;
+}
+
+/* A row that makes no sense is passed over, and stays in the store. */
+static bool read_shared(CcRow *row, CcMessage *message)
+{
+    CcBroadcast broadcast = {0};
+    size_t size = 0;
+
+    message->time = cc_row_integer(row);
+    g_autofree char *modem = cc_printable(cc_row_text(row));
+    message->modem = modem[0] ? g_intern_string(modem) : NULL;
+    message->injected = cc_row_integer(row);
+    cc_level_parse(cc_row_text(row), &message->level);
+    const char *title = cc_row_text(row);
+    message->title = message->display == CC_DISPLAY_WARNING ? cc_printable(title) : NULL;
+    message->reminder = cc_row_integer(row);
+
+    broadcast.layout = cc_row_integer(row);
+    broadcast.channel = cc_row_integer(row);
+    broadcast.serial = cc_row_integer(row);
+    broadcast.dcs = cc_row_integer(row);
+    broadcast.total = cc_row_integer(row);
+    const uint8_t *pages = cc_row_blob(row, &size);
+    broadcast.area.data = cc_row_blob(row, &broadcast.area.size);
+
+    if (!unpack_pages(&broadcast, pages, size)) {
+        g_message("A stored message on channel %u cannot be read", broadcast.channel);
+        return false;
+    }
+    message->broadcast = cc_broadcast_copy(&broadcast);
+    return true;
+}
+
+void cc_store_put_message(CcDatabase *database, const CcMessage *message, uint64_t boot,
+                          bool present)
+{
+    Pages pages;
+
+    if (!present) {
+        CC_WRITE(database, "DELETE FROM messages WHERE id = ?", CC_INTEGER(message->id));
+        return;
+    }
+    pack_pages(&pages, message->broadcast);
+    CC_WRITE(
+        database, "REPLACE INTO messages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, " SHARED_PLACES ")",
+        CC_INTEGER(message->id), CC_INTEGER(boot), CC_TEXT(cc_memory_names[message->memory]),
+        CC_TEXT(cc_display_names[message->display]), CC_INTEGER(message->tone),
+        CC_INTEGER(message->pending), CC_INTEGER(message->read), CC_INTEGER(message->sounded),
+        CC_INTEGER(message->replaces), CC_INTEGER(message->follows), SHARED_VALUES(message, pages));
+}
+
+typedef struct {
+    CcDatabase *database;
+    uint64_t boot;
+    CcInbox *inbox;
+} Loading;
+
+static void load_message(sqlite3_stmt *statement, void *data)
+{
+    const Loading *loading = data;
+    g_autoptr(CcMessage) message = cc_message_new(NULL);
+    CcRow row = {statement};
+
+    message->id = cc_row_integer(&row);
+    uint64_t boot = cc_row_integer(&row);
+    int memory = cc_name_index(cc_memory_names, cc_row_text(&row));
+    int display = cc_name_index(cc_display_names, cc_row_text(&row));
+
+    if (memory == CC_MEMORY_VOLATILE && boot != loading->boot) {
+        cc_store_put_message(loading->database, message, boot, false);
+        return;
+    }
+    message->memory = memory < 0 ? CC_MEMORY_PERMANENT : memory;
+    message->display = display < 0 ? CC_DISPLAY_NORMAL : display;
+    message->tone = cc_row_integer(&row);
+    message->pending = cc_row_integer(&row);
+    message->read = cc_row_integer(&row);
+    message->sounded = cc_row_integer(&row);
+    message->replaces = cc_row_integer(&row);
+    message->follows = cc_row_integer(&row);
+    if (read_shared(&row, message))
+        cc_inbox_restore(loading->inbox, message);
+}
+
+void cc_store_load_messages(CcDatabase *database, uint64_t boot, CcInbox *inbox)
+{
+    cc_database_read(database, "SELECT * FROM messages ORDER BY id", load_message,
+                     &(Loading){database, boot, inbox});
+}
+
+void cc_store_put_held(CcDatabase *database, const CcHeld *held, bool present)
+{
+    Pages pages;
+
+    if (!present) {
+        CC_WRITE(database, "DELETE FROM held WHERE number = ?", CC_INTEGER(held->number));
+        return;
+    }
+    pack_pages(&pages, held->message->broadcast);
+    CC_WRITE(database,
+             "REPLACE INTO held VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, " SHARED_PLACES ")",
+             CC_INTEGER(held->number), CC_INSTANT(held->arrived), CC_INTEGER(held->waiting),
+             CC_INSTANT(held->since), CC_INTEGER(held->wait), CC_INTEGER(held->group),
+             CC_INTEGER(held->message->tone), SHARED_VALUES(held->message, pages));
+}
+
+static void load_held(sqlite3_stmt *statement, void *geofence)
+{
+    g_autoptr(CcMessage) message = cc_message_new(NULL);
+    CcRow row = {statement};
+    CcHeld held = {.message = message};
+
+    held.number = cc_row_integer(&row);
+    held.arrived = cc_row_instant(&row);
+    held.waiting = cc_row_integer(&row);
+    held.since = cc_row_instant(&row);
+    held.wait = cc_row_integer(&row);
+    held.group = cc_row_integer(&row);
+    message->tone = cc_row_integer(&row);
+    message->display = CC_DISPLAY_WARNING;
+    if (read_shared(&row, message))
+        cc_geofence_restore(geofence, &held);
+}
+
+void cc_store_load_held(CcDatabase *database, CcGeofence *geofence)
+{
+    cc_database_read(database, "SELECT * FROM held ORDER BY number", load_held, geofence);
+}
