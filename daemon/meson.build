@@ -1,0 +1,65 @@
+sqlite = dependency('sqlite3', version: '>= 3.40', include_type: 'system')
+libudev = dependency('libudev', include_type: 'system')
+
+rules_sources = files(
+  'config.c',
+  'config-print.c',
+  'rules/annex-a.c',
+  'rules/assembly.c',
+  'rules/channels.c',
+  'rules/digest.c',
+  'rules/geofence.c',
+  'rules/idle-display.c',
+  'rules/inbox.c',
+  'rules/instant.c',
+  'rules/key.c',
+  'rules/ledger.c',
+  'rules/message.c',
+  'rules/repeats.c',
+  'rules/settings.c',
+  'rules/warning.c',
+)
+rules = declare_dependency(
+  link_with: static_library('rules', rules_sources, dependencies: [codec, countries]),
+  dependencies: [codec, countries],
+)
+
+store_sources = files(
+  'store/database.c',
+  'store/message-rows.c',
+  'store/open.c',
+  'store/schema.c',
+  'store/seen-rows.c',
+  'store/settings-rows.c',
+  'store/syncer.c',
+)
+store = declare_dependency(
+  link_with: static_library('store', store_sources, dependencies: [rules, sqlite]),
+  dependencies: [rules, sqlite],
+)
+
+subdir('modem/sim')
+subdir('sms')
+
+executable(
+  'cellcastd',
+  'main.c',
+  'core/alerts.c',
+  'core/clock.c',
+  'core/core.c',
+  'core/download.c',
+  'core/indexes.c',
+  'core/journal.c',
+  'core/outbox.c',
+  'core/outcome.c',
+  'core/pipeline.c',
+  'core/receiver.c',
+  'core/subscription.c',
+  'modem/discovery.c',
+  'modem/loader.c',
+  'modem/modem.c',
+  'modem/sleep.c',
+  bus_sources,
+  dependencies: [store, sim, sms, common_bus, libudev, dependency('dl')],
+  install: true,
+)

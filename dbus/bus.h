@@ -1,6 +1,8 @@
 /* What every object on the bus needs: the connection, the access rule, and ways to answer. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "common/bus-names.h"
 #include "common/bus-source.h"
 #include "common/bus-variant.h"
@@ -44,7 +46,12 @@ void cc_bus_unexport(CcBusObject *object);
 void cc_bus_signal(CcBusObject *object, const char *member, GVariant *arguments);
 void cc_bus_signal_to(CcBusObject *object, const char *destination, const char *member,
                       GVariant *arguments);
+
+/* NULL says that any property may have changed. */
 void cc_bus_changed(CcBusObject *object, const char *property);
+
+/* Sends a message with the members of `tuple`, which may be NULL, as its body. */
+int cc_bus_send(sd_bus_message *message, GVariant *tuple);
 
 /* `results` is a tuple, or NULL for none. */
 void cc_bus_reply(sd_bus_message *call, GVariant *results);
@@ -66,8 +73,8 @@ int cc_bus_unrouted_setter(sd_bus *bus, const char *path, const char *interface,
                            sd_bus_error *error);
 
 #define CC_BUS_METHOD(member, arguments, results)                                                  \
-    SD_BUS_METHOD_WITH_ARGS(member, arguments, results, cc_bus_unrouted_method,                    \
-                            SD_BUS_VTABLE_UNPRIVILEGED)
+    SD_BUS_METHOD_WITH_ARGS(member, SD_BUS_ARGS(arguments), SD_BUS_RESULT(results),                \
+                            cc_bus_unrouted_method, SD_BUS_VTABLE_UNPRIVILEGED)
 
 /* The handler gets the call with the new value as the next thing to read. */
 #define CC_BUS_WRITABLE(member, signature, getter)                                                 \

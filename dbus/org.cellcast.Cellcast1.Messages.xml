@@ -2,8 +2,8 @@
  "http://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
 <node name="/org/cellcast/Cellcast1">
   <!--
-    Broadcasts and warnings. Anyone may read. Show, Acknowledge, Store and Delete need the polkit
-    action org.cellcast.control, and are answered once the change is on the disk.
+    Broadcasts and warnings. Anyone may read. What changes a message needs the polkit
+    action org.cellcast.control, and is answered once the change is on the disk.
 
     A message is the same dictionary everywhere. Keys that do not apply are left out, and later
     versions may add keys. Positions count Unicode characters of Text, from 0.
@@ -24,6 +24,7 @@
       Storage      s  volatile, permanent or none
       Pending      b  it is in the queue that awaits the user
       Read         b  Show was called
+      Sounded      b  MarkSounded was called
       Replaces     t  the message that this update overwrote (CBF 54)
       Injected     b  it came from Inject or InjectText
 
@@ -96,6 +97,11 @@
 
     <!-- The user has noticed it: it leaves the queue, and stays where it is stored. -->
     <method name="Acknowledge">
+      <arg name="id" type="t" direction="in"/>
+    </method>
+
+    <!-- A client has played its tone, so that no other does, for any user. It stays in the queue. -->
+    <method name="MarkSounded">
       <arg name="id" type="t" direction="in"/>
     </method>
 

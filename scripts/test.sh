@@ -15,6 +15,7 @@ step() {
 }
 
 [ $# -gt 0 ] || step lint bash scripts/lint.sh
+[ $# -gt 0 ] || step fuzz env CELLCAST_TEST_RESULTS="$results" bash scripts/fuzz.sh
 
 # Root, because tests call as a second user, run polkitd and make network namespaces.
 as_root env CELLCAST_TEST_RESULTS="$results" CELLCAST_CAPTURES="${CELLCAST_CAPTURES:-}" \

@@ -4,6 +4,8 @@ if get_option('tests')
   subdir('support')
 
   # Each folder adds its suites as {'name': [sources, dependencies]}.
+  # Fuzz targets likewise; their source, fuzz/NAME.c, is implied.
+  fuzz_targets = {}
   unit_suites = {}
   foreach area : ['common', 'codec', 'countries', 'rules', 'store', 'sim', 'sms', 'cbch']
     subdir('unit' / area)

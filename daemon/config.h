@@ -1,0 +1,47 @@
+/* cellcast.conf: the factory's and the site's settings. What the user changes wins over them. */
+#pragma once
+
+#include "daemon/rules/channels.h"
+#include "daemon/rules/geofence.h"
+#include "daemon/rules/settings.h"
+
+#define CC_MAX_CONFIG_SIZE (1024 * 1024)
+
+typedef enum {
+    CC_POSITION_AUTO, /* GeoClue, and SetPosition once it has been called */
+    CC_POSITION_BUS,  /* always wait for SetPosition */
+    CC_POSITION_NONE,
+} CcPositionSource;
+
+extern const char *const cc_position_source_names[];
+
+typedef struct {
+    CcSettings settings;
+    bool quiet_sleep;
+    GHashTable *presets; /* number -> CcChannelEntry */
+    unsigned volatile_pages;
+    unsigned permanent_pages;
+    bool warnings;
+    bool has_position;
+    CcFix position;
+    CcPositionSource position_source;
+    char *countries; /* the text of the override file, or NULL */
+    bool sim_download;
+    GHashTable *sim_download_by_modem; /* PLUGIN:DEVICE -> CcChoice */
+    bool sms;
+    GPtrArray *problems; /* what was passed over, for `status` */
+} CcConfig;
+
+/* NULL reads the installed file, which may be missing. countries.conf is read from beside it. */
+CcConfig *cc_config_load(const char *path, GError **error);
+
+/* A wrong value is an error that names `file` and the line; an unknown key is only a problem. */
+CcConfig *cc_config_parse(const char *text, const char *file, GError **error);
+void cc_config_free(CcConfig *config);
+
+bool cc_config_sim_download(const CcConfig *config, const char *modem);
+
+/* Writes it to standard output in the form of the file. Fails if it has problems. */
+bool cc_config_print(const CcConfig *config, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CcConfig, cc_config_free)

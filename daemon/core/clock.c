@@ -1,0 +1,33 @@
+#include "daemon/core/clock.h"
+
+#include <time.h>
+
+#include "daemon/rules/digest.h"
+
+/* Without /proc every start looks like a new boot, which loses volatile messages but no warning. */
+static uint64_t read_boot(void)
+{
+    g_autofree char *id = NULL;
+
+    if (!g_file_get_contents("/proc/sys/kernel/random/boot_id", &id, NULL, NULL))
+        id = g_uuid_string_random();
+    return cc_digest(id, strlen(id));
+}
+
+CcInstant cc_clock_now(void)
+{
+    static uint64_t boot;
+    struct timespec uptime;
+
+    if (!boot)
+        boot = read_boot();
+    clock_gettime(CLOCK_BOOTTIME, &uptime);
+    return (CcInstant){time(NULL), uptime.tv_sec * CC_SECOND + uptime.tv_nsec / 1000000, boot};
+}
+
+void cc_clock_set_timer(guint *timer, int64_t delay_ms, GSourceFunc fired, void *data)
+{
+    g_clear_handle_id(timer, g_source_remove);
+    if (delay_ms >= 0)
+        *timer = g_timeout_add((guint)delay_ms, fired, data);
+}

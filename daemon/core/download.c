@@ -1,0 +1,70 @@
+#include "daemon/core/download.h"
+
+#include "daemon/core/receiver.h"
+#include "daemon/rules/digest.h"
+
+typedef struct {
+    CcReceiver *receiver;
+    CcSeen seen;
+} Download;
+
+bool cc_download_is_wanted(const CcArrival *arrival)
+{
+    const CcCard *card = arrival->receiver->card;
+
+    return card && cc_ranges_contain(&card->download, arrival->pages.channel);
+}
+
+/* A page counts as seen only once the card has it, so that a repeat makes up for a failure. */
+static void on_downloaded(const GError *error, void *data)
+{
+    g_autofree Download *download = data;
+
+    g_queue_remove(&download->receiver->downloads, download);
+    if (!error)
+        cc_repeats_add(download->receiver->core->repeats, &download->seen);
+}
+
+static int compare_with_seen(const void *download, const void *seen)
+{
+    const CcSeen *a = &((const Download *)download)->seen;
+    const CcSeen *b = seen;
+
+    return !(a->update == b->update && a->digest == b->digest && cc_key_equal(&a->key, &b->key));
+}
+
+static bool download_page(const CcArrival *arrival, unsigned index)
+{
+    CcReceiver *receiver = arrival->receiver;
+    const CcBroadcast *pages = &arrival->pages;
+    const char *card = receiver->card->identity;
+    uint64_t previous = 0;
+    CcSeen seen = {
+        .key = cc_key_of(pages, &receiver->cell, CC_AUDIENCE_SIM),
+        .update = CC_SERIAL_UPDATE(pages->serial),
+        .heard = arrival->time,
+    };
+
+    /* Each page has a record of its own, and so has each card. */
+    seen.key.variant = cc_digest(card, strlen(card)) + index;
+    seen.digest = cc_digest_page(pages, index) ^ seen.key.variant;
+    if (cc_repeats_judge(receiver->core->repeats, &seen, &previous) == CC_NEWS_REPEAT ||
+        g_queue_find_custom(&receiver->downloads, &seen, compare_with_seen))
+        return false;
+
+    Download *download = g_new(Download, 1);
+    *download = (Download){receiver, seen};
+    g_queue_push_tail(&receiver->downloads, download);
+    cc_sim_download(receiver->sim, pages, index + 1, on_downloaded, download);
+    return true;
+}
+
+CcOutcome cc_download_receive(const CcArrival *arrival)
+{
+    CcOutcome outcome = CC_DROPPED_REPEAT;
+
+    for (unsigned i = 0; i < arrival->pages.total; i++)
+        if (arrival->pages.page[i].data && download_page(arrival, i))
+            outcome = CC_OUTCOME_SIM;
+    return outcome;
+}

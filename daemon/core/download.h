@@ -1,0 +1,9 @@
+/* SIM data download (CBF 8): each page goes to the card once. */
+#pragma once
+
+#include "daemon/core/core.h"
+
+/* Whether the card behind the receiver has asked for this channel in EF_CBMID. */
+bool cc_download_is_wanted(const CcArrival *arrival);
+
+CcOutcome cc_download_receive(const CcArrival *arrival);

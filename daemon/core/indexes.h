@@ -1,0 +1,14 @@
+/* The network's index (CBF 15). It outlives its messages, which a repeat would not bring back. */
+#pragma once
+
+#include "daemon/codec/index.h"
+#include "daemon/core/core.h"
+
+#define CC_MAX_INDEX_ENTRIES 4000
+
+/* Keeps the text of a message that is an index, and passes over any other. */
+void cc_indexes_note(CcCore *core, const CcMessage *message);
+
+/* The root's entries in reading order, each child index that is known after its link. */
+void cc_indexes_walk(const CcCore *core, void (*visit)(const CcIndexEntry *entry, void *data),
+                     void *data);

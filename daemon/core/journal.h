@@ -1,0 +1,9 @@
+#pragma once
+
+#include "daemon/rules/message.h"
+
+/* One structured entry, or where there is no journal one line on standard error. */
+void cc_journal_warning(const CcMessage *message);
+
+/* Sends GLib's messages to the journal under systemd, and to standard error elsewhere. */
+void cc_journal_take_logging(void);

@@ -1,0 +1,126 @@
+/* cellcastd: wires the parts together, and owns nothing else. */
+#include <glib-unix.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <systemd/sd-daemon.h>
+
+#include "build-config.h"
+#include "daemon/core/journal.h"
+#include "daemon/modem/discovery.h"
+#include "dbus/service.h"
+
+#define EXIT_USAGE 2
+
+static struct {
+    char *config;
+    char *state_dir;
+    char **modems;
+    gboolean check_config;
+    gboolean version;
+} options;
+
+static const GOptionEntry option_entries[] = {
+    {"config", 0, 0, G_OPTION_ARG_FILENAME, &options.config,
+     "Read FILE, not " CC_CONFIG_DIR "/cellcast.conf", "FILE"},
+    {"state-dir", 0, 0, G_OPTION_ARG_FILENAME, &options.state_dir,
+     "Keep the store in DIR, not " CC_STATE_DIR, "DIR"},
+    {"modem", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options.modems,
+     "Use this modem and look for no others; repeatable", "PLUGIN:DEVICE"},
+    {"check-config", 0, 0, G_OPTION_ARG_NONE, &options.check_config,
+     "Print the configuration as it is understood, and exit"},
+    {"version", 0, 0, G_OPTION_ARG_NONE, &options.version, "Print the version, and exit"},
+    {0},
+};
+
+static bool parse_options(int argc, char **argv, GError **error)
+{
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+
+    g_option_context_set_summary(context, "Receives Cell Broadcast and public warnings, and "
+                                          "publishes them on the system bus.");
+    g_option_context_set_description(context, "Devices:\n"
+                                              "  at:/dev/ttyUSB2     at:tcp:127.0.0.1:2000\n"
+                                              "  qmi:/dev/cdc-wdm0   qmi:qrtr://0\n"
+                                              "  mbim:/dev/cdc-wdm0  cbch:127.0.0.1:4729\n");
+    g_option_context_add_main_entries(context, option_entries, NULL);
+    if (!g_option_context_parse(context, &argc, &argv, error))
+        return false;
+    return argc == 1 || cc_fail(error, CC_ERROR_INVALID, "Unexpected argument %s", argv[1]);
+}
+
+static void on_modem_seen(const char *name, bool present, void *core)
+{
+    CcReceiver *receiver = cc_receiver_find(core, name);
+    g_autoptr(GError) error = NULL;
+
+    if (present && !cc_receiver_add(core, name, &error))
+        g_message("%s", error->message);
+    else if (!present && receiver)
+        cc_receiver_remove(receiver);
+}
+
+static gboolean on_signal(void *stop)
+{
+    *(bool *)stop = true;
+    return G_SOURCE_CONTINUE;
+}
+
+static bool serve(const CcConfig *config, GError **error)
+{
+    static bool stop;
+    const char *state_dir = options.state_dir ? options.state_dir : g_getenv("STATE_DIRECTORY");
+
+    g_unix_signal_add(SIGTERM, on_signal, &stop);
+    g_unix_signal_add(SIGINT, on_signal, &stop);
+
+    g_autoptr(CcCore) core = cc_core_new(config, state_dir ? state_dir : CC_STATE_DIR, error);
+    g_autoptr(CcService) service = core ? cc_service_new(core, error) : NULL;
+
+    /* No call is served before the main loop runs, and a second daemon must touch no modem. */
+    if (!service || !cc_bus_publish(service->bus, error))
+        return false;
+    for (char **name = options.modems; name && *name; name++)
+        if (!cc_receiver_add(core, *name, error))
+            return false;
+
+    CcDiscovery *discovery = options.modems ? NULL : cc_discovery_new(on_modem_seen, core);
+
+    sd_notify(0, "READY=1");
+    while (!stop)
+        g_main_context_iteration(NULL, TRUE);
+    sd_notify(0, "STOPPING=1");
+    cc_discovery_free(discovery);
+    return true;
+}
+
+static bool run(GError **error)
+{
+    g_autoptr(CcConfig) config = cc_config_load(options.config, error);
+
+    if (!config)
+        return false;
+    return options.check_config ? cc_config_print(config, error) : serve(config, error);
+}
+
+int main(int argc, char **argv)
+{
+    g_autoptr(GError) error = NULL;
+    int status = EXIT_SUCCESS;
+
+    setlocale(LC_CTYPE, "");
+    signal(SIGPIPE, SIG_IGN);
+    /* The store tells where the device has been. */
+    umask(0077);
+    cc_journal_take_logging();
+
+    if (!parse_options(argc, argv, &error))
+        status = EXIT_USAGE;
+    else if (options.version)
+        g_print("cellcastd " CC_VERSION "\n");
+    else if (!run(&error))
+        status = EXIT_FAILURE;
+    if (error)
+        g_warning("%s", error->message);
+    return status;
+}

@@ -1,0 +1,6 @@
+#pragma once
+
+#include "plugins/plugin.h"
+
+/* Loads cellcast-NAME.so on first use. It stays loaded: libqmi registers types that cannot go. */
+const CcPlugin *cc_plugin_load(const char *name, GError **error);
