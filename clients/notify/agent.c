@@ -1,0 +1,58 @@
+#include "clients/notify/agent.h"
+
+/* A new server has an empty screen, so what the last one let lapse gets another chance. */
+static void on_server_reset(void *data)
+{
+    Agent *self = data;
+
+    for (guint i = 0; i < self->items->len; i++) {
+        Item *item = self->items->pdata[i];
+
+        if (item->stage == STAGE_LAPSED)
+            item->stage = STAGE_NEW;
+    }
+    screen_refresh(self);
+}
+
+static void on_server_sounded(gboolean taken, void *data)
+{
+    alarm_server_answered(((Agent *)data)->alarm, taken);
+}
+
+/* So that another user's agent does not sound it again. */
+static void on_heard(const Item *warning, void *data)
+{
+    feed_tell(((Agent *)data)->feed, "MarkSounded", warning->id);
+}
+
+Agent *agent_new(sd_bus *system_bus, sd_bus *session_bus, int reminder_seconds)
+{
+    static const ServerEvents server_events = {on_server_reset, dialogue_action, dialogue_closed,
+                                               on_server_sounded};
+    static const AlarmEvents alarm_events = {screen_refresh, on_heard};
+    Agent *self = g_new0(Agent, 1);
+
+    self->items = g_ptr_array_new_with_free_func((GDestroyNotify)item_free);
+    self->launches = g_cancellable_new();
+    self->alarm = alarm_new(self->items, reminder_seconds, &alarm_events, self);
+    self->server = server_new(session_bus, &server_events, self);
+    self->feed = feed_new(system_bus, &queue_events, self);
+    return self;
+}
+
+void agent_free(Agent *self)
+{
+    g_cancellable_cancel(self->launches);
+    g_object_unref(self->launches);
+    feed_free(self->feed);
+    server_free(self->server);
+    alarm_free(self->alarm);
+    g_ptr_array_unref(self->items);
+    g_clear_handle_id(&self->refresh, g_source_remove);
+    g_clear_handle_id(&self->restore, g_source_remove);
+    for (int kind = 0; kind < REMARK_COUNT; kind++) {
+        g_free(self->remarks[kind].summary);
+        g_free(self->remarks[kind].text);
+    }
+    g_free(self);
+}

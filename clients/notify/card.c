@@ -1,0 +1,47 @@
+#include "clients/notify/card.h"
+
+#include "clients/notify/text.h"
+
+Card *card_new(const char *summary)
+{
+    Card *self = g_new(Card, 1);
+
+    *self = (Card){
+        .summary = text_line(summary, MARKUP_NONE),
+        .body = g_string_new(NULL),
+        .icon = APP_ID,
+        .urgency = URGENCY_NORMAL,
+        .actions = g_ptr_array_new_with_free_func(g_free),
+    };
+    return self;
+}
+
+void card_free(Card *self)
+{
+    g_free(self->summary);
+    g_string_free(self->body, TRUE);
+    g_free(self->category);
+    g_ptr_array_unref(self->actions);
+    g_clear_pointer(&self->image, g_variant_unref);
+    g_free(self);
+}
+
+void card_add_action(Card *self, const char *key, const char *label)
+{
+    g_ptr_array_add(self->actions, g_strdup(key));
+    g_ptr_array_add(self->actions, text_line(label, MARKUP_NONE));
+}
+
+void card_add_note(Card *self, Markup markup, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    g_autofree char *note = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+
+    g_autofree char *line = text_line(note, markup);
+    if (self->body->len > 0)
+        g_string_append_c(self->body, '\n');
+    g_string_append_printf(self->body, markup == MARKUP_NONE ? "(%s)" : "<i>%s</i>", line);
+}

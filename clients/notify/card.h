@@ -1,0 +1,46 @@
+/* The content of one notification, and what the server that shows it can do. */
+#pragma once
+
+#include <glib.h>
+
+#define APP_ID "org.cellcast.Notify"
+
+typedef enum {
+    MARKUP_NONE,
+    MARKUP_BASIC, /* <b>, <i> and <u> */
+    MARKUP_PANGO,
+} Markup;
+
+typedef struct {
+    Markup markup;
+    gboolean body;
+    gboolean actions;
+    gboolean menu; /* actions are listed in a menu, so there is room for any number */
+    gboolean sound;
+    gboolean phosh;
+} Abilities;
+
+typedef enum {
+    URGENCY_LOW,
+    URGENCY_NORMAL,
+    URGENCY_CRITICAL,
+} Urgency;
+
+typedef struct {
+    char *summary;
+    GString *body;
+    const char *icon;
+    char *category;
+    Urgency urgency;
+    GPtrArray *actions; /* key, label, key, label, ... */
+    GVariant *image;
+} Card;
+
+Card *card_new(const char *summary);
+void card_free(Card *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Card, card_free)
+
+void card_add_action(Card *self, const char *key, const char *label);
+
+/* Adds a line of the agent's own, set apart from the broadcast where markup allows. */
+void card_add_note(Card *self, Markup markup, const char *format, ...) G_GNUC_PRINTF(3, 4);

@@ -1,0 +1,264 @@
+#include "clients/notify/compose.h"
+
+#include "clients/notify/dict.h"
+#include "clients/notify/links.h"
+#include "clients/notify/picture.h"
+#include "clients/notify/text.h"
+
+#include <glib/gi18n.h>
+
+/* GNOME Shell drops any further button. */
+#define MAX_BUTTONS 3
+#define MAX_MENU_ENTRIES 40
+
+typedef struct {
+    const Item *item;
+    const Abilities *abilities;
+    Markup markup;
+    Card *card;
+    char *text;
+    GArray *parts; /* empty if the text is short */
+    GPtrArray *links;
+} Draft;
+
+static const char *category_of(GVariant *message)
+{
+    static const struct {
+        const char *level, *category;
+    } categories[] = {
+        {"national", "danger.presidential"},
+        {"severe", "danger.severe"},
+        {"amber", "amber-alert"},
+        {"public-safety", "public-safety"},
+        {"test", "test"},
+    };
+
+    for (size_t i = 0; i < G_N_ELEMENTS(categories); i++)
+        if (dict_is(message, "Level", categories[i].level))
+            return categories[i].category;
+    return "danger.extreme"; /* also for ETWS, and for a level that is new to us */
+}
+
+static char *title_of(const Item *item)
+{
+    const char *title = dict_string(item->message, "Title");
+    const char *name = dict_string(item->message, "ChannelName");
+
+    if (title && *title)
+        return g_strdup(_(title));
+    if (name && *name)
+        return g_strdup(name);
+    return g_strdup_printf(_("Channel %u"), (guint)dict_number(item->message, "Channel"));
+}
+
+static char *describe_index(GPtrArray *entries)
+{
+    GString *text = g_string_new(NULL);
+
+    for (guint i = 0; i < entries->len; i++) {
+        GVariant *entry = entries->pdata[i];
+        const char *name = dict_string(entry, "Name");
+
+        g_string_append_printf(text, "%s%*s%s", i > 0 ? "\n" : "",
+                               2 * (int)MIN(dict_number(entry, "Depth"), 8), "", name ? name : "");
+        if (!dict_is(entry, "Kind", "group"))
+            g_string_append_printf(text, " (%u)", (guint)dict_number(entry, "Channel"));
+    }
+    return g_string_free(text, FALSE);
+}
+
+static char *text_of(GVariant *message)
+{
+    g_autoptr(GVariant) data = g_variant_lookup_value(message, "Data", G_VARIANT_TYPE_BYTESTRING);
+    g_autoptr(GPtrArray) index = dict_list(message, "Index");
+    const char *push_text = dict_string(message, "PushText");
+    const char *push_uri = dict_string(message, "PushUri");
+    const char *media_type = dict_string(message, "MediaType");
+    const char *text = dict_string(message, "Text");
+
+    if (index->len > 0)
+        return describe_index(index);
+    if (push_text && push_uri)
+        return g_strconcat(push_text, "\n", push_uri, NULL);
+    if (push_text || push_uri)
+        return g_strdup(push_text ? push_text : push_uri);
+    if (text)
+        return g_strdup(*text && dict_flag(message, "Primary") ? _(text) : text);
+    if (media_type)
+        return g_strdup_printf(_("Content of type %s, which cannot be shown here."), media_type);
+
+    guint size = data ? g_variant_get_size(data) : 0;
+    return g_strdup_printf(ngettext("%u byte of data, which cannot be shown as text.",
+                                    "%u bytes of data, which cannot be shown as text.", size),
+                           size);
+}
+
+static void add_text(Draft *draft, guint start, guint end)
+{
+    text_append(draft->card->body, draft->text, draft->item->message, draft->markup, start, end);
+}
+
+static void add_time(Draft *draft)
+{
+    g_autoptr(GDateTime) time =
+        g_date_time_new_from_unix_local((gint64)dict_number(draft->item->message, "Time"));
+    /* xgettext:no-c-format */
+    /* Translators: the format is that of strftime. */
+    g_autofree char *line = time ? g_date_time_format(time, _("Received %-d %b, %H:%M")) : NULL;
+
+    if (line)
+        card_add_note(draft->card, draft->markup, "%s", line);
+}
+
+static void add_notes(Draft *draft, guint waiting)
+{
+    const Item *item = draft->item;
+    Card *card = draft->card;
+    Markup markup = draft->markup;
+    gboolean is_ordinary = item->display == DISPLAY_NORMAL || item->display == DISPLAY_FLASH;
+
+    if (dict_flag(item->message, "Partial"))
+        card_add_note(card, markup, _("Parts of this warning have not arrived."));
+    if (dict_flag(item->message, "Injected"))
+        card_add_note(card, markup, _("Made on this device, not sent by the network."));
+    if (item->problem)
+        card_add_note(card, markup, "%s", item->problem);
+    else if (item->overwritten)
+        card_add_note(card, markup, _("An update has replaced this message."));
+    else if (is_ordinary && dict_is(item->message, "Storage", "none"))
+        card_add_note(card, markup, _("Memory is full: store this message to keep it."));
+    if (is_ordinary && !draft->abilities->actions)
+        card_add_note(card, markup, _("To keep it: cellcastctl store %lu"), (gulong)item->id);
+    if (item->display != DISPLAY_IMMEDIATE)
+        add_time(draft);
+    if (waiting > 0)
+        card_add_note(card, markup, ngettext("%u more is waiting", "%u more are waiting", waiting),
+                      waiting);
+}
+
+static void add_choices(Draft *draft)
+{
+    const Item *item = draft->item;
+
+    if (item->display == DISPLAY_IMMEDIATE)
+        return; /* Annex A: neither Store nor Delete */
+
+    if (item->display != DISPLAY_WARNING && !item->overwritten) {
+        if (!item->no_store)
+            card_add_action(draft->card, ACTION_STORE, _("Store"));
+        if (!item->no_delete)
+            card_add_action(draft->card, ACTION_DELETE, _("Delete"));
+    }
+    /* dunst takes a lone action for the default, and that must not be Delete (CBF 17). */
+    if (draft->card->actions->len / 2 < 2)
+        card_add_action(draft->card, ACTION_CLOSE,
+                        item_is_alarming(item) ? _("Acknowledge") : _("Close"));
+}
+
+/* Links go on the card if they all fit. Otherwise one action leads through them. */
+static void add_extras(Draft *draft)
+{
+    guint room = draft->abilities->menu ? MAX_MENU_ENTRIES : MAX_BUTTONS;
+    guint needed = draft->card->actions->len / 2 + (draft->parts->len > 0);
+
+    for (guint i = 0; i < draft->links->len; i++)
+        needed += links_count_actions(draft->links->pdata[i]);
+    for (guint i = 0; needed <= room && i < draft->links->len; i++)
+        links_add_actions(draft->card, draft->links, i);
+
+    if (draft->parts->len > 0)
+        card_add_action(draft->card, ACTION_NEXT, _("Read in parts"));
+    else if (needed > room)
+        card_add_action(draft->card, ACTION_NEXT, _("Numbers and links"));
+}
+
+static void compose_announcement(Draft *draft)
+{
+    g_autofree char *line = text_line(_("A message has arrived. Show it?"), draft->markup);
+
+    g_string_append(draft->card->body, line);
+    /* A menu lists the default action, but no shell gives it a button. */
+    card_add_action(draft->card, ACTION_DEFAULT, _("Show"));
+    if (!draft->abilities->menu)
+        card_add_action(draft->card, ACTION_SHOW, _("Show"));
+    add_choices(draft);
+}
+
+static void compose_page(Draft *draft, guint index, guint count)
+{
+    if (index < draft->parts->len) {
+        add_text(draft, index > 0 ? g_array_index(draft->parts, guint, index - 1) : 0,
+                 g_array_index(draft->parts, guint, index));
+    } else {
+        guint link = index - draft->parts->len;
+        g_autofree char *line = text_line(links_target(draft->links->pdata[link]), draft->markup);
+
+        g_string_append(draft->card->body, line);
+        links_add_actions(draft->card, draft->links, link);
+    }
+
+    g_autofree char *title = draft->card->summary;
+    draft->card->summary = g_strdup_printf("%s (%u/%u)", title, index + 1, count);
+    if (index + 1 < count)
+        card_add_action(draft->card, ACTION_NEXT, _("Next"));
+    if (draft->card->actions->len / 2 < MAX_BUTTONS)
+        card_add_action(draft->card, ACTION_BACK, _("Whole message"));
+}
+
+gboolean compose_shows_text(const Item *item, const Abilities *abilities)
+{
+    return item->display != DISPLAY_NORMAL || item->stage == STAGE_OPEN || !abilities->actions;
+}
+
+static Card *card_for(const Item *item, const Abilities *abilities)
+{
+    g_autofree char *title = title_of(item);
+    Card *card = card_new(title);
+
+    if (item->display == DISPLAY_IMMEDIATE)
+        card->urgency = URGENCY_LOW;
+    if (item->display == DISPLAY_WARNING) {
+        card->urgency = URGENCY_CRITICAL;
+        card->icon = APP_ID "-warning";
+        card->category = g_strconcat(abilities->phosh ? "x-phosh-" : "", "cellbroadcast.",
+                                     category_of(item->message), NULL);
+    }
+    return card;
+}
+
+Card *compose_item(const Item *item, guint waiting, const Abilities *abilities)
+{
+    g_autofree char *text = text_of(item->message);
+    g_autoptr(GArray) parts = text_parts(text);
+    g_autoptr(GPtrArray) links = links_of(item->message);
+    Draft draft = {item,  abilities, abilities->markup, card_for(item, abilities), text,
+                   parts, links};
+
+    if (parts->len == 1)
+        g_array_set_size(parts, 0);
+
+    guint pages = parts->len + links->len;
+    if (item->page > 0 && item->page <= pages) {
+        compose_page(&draft, item->page - 1, pages);
+        return draft.card;
+    }
+    if (compose_shows_text(item, abilities)) {
+        draft.card->image = picture_of(item->message);
+        add_text(&draft, 0, G_MAXUINT);
+        add_choices(&draft);
+        add_extras(&draft);
+    } else {
+        compose_announcement(&draft);
+    }
+    add_notes(&draft, waiting);
+    return draft.card;
+}
+
+Card *compose_remark(const char *summary, const char *text, const Abilities *abilities)
+{
+    g_autofree char *line = text_line(text, abilities->markup);
+    Card *card = card_new(summary);
+
+    g_string_append(card->body, line);
+    return card;
+}

@@ -1,0 +1,1 @@
+i18n.gettext(notify_domain, preset: 'glib', args: '--add-comments=Translators')

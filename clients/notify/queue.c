@@ -1,0 +1,267 @@
+#include "clients/notify/agent.h"
+
+#include "clients/notify/dict.h"
+
+#include <glib/gi18n.h>
+
+#define RECALLED_WARNINGS 3
+
+static FeedKind kind_of(const Item *item)
+{
+    if (item->display == DISPLAY_WARNING)
+        return FEED_WARNINGS;
+    return item->display == DISPLAY_IMMEDIATE ? FEED_IMMEDIATE : FEED_ORDINARY;
+}
+
+Item *queue_find(Agent *self, guint64 id)
+{
+    for (guint i = self->items->len; i-- > 0;) {
+        Item *item = self->items->pdata[i];
+
+        if (item->id == id)
+            return item;
+    }
+    return NULL;
+}
+
+void queue_drop(Agent *self, Item *item)
+{
+    gboolean was_alarming = item_is_alarming(item);
+
+    alarm_forget(self->alarm, item);
+    g_ptr_array_remove(self->items, item);
+    if (was_alarming)
+        alarm_silence(self->alarm);
+    screen_refresh(self);
+}
+
+static guint count_ordinary(const Agent *self)
+{
+    guint count = 0;
+
+    for (guint i = 0; i < self->items->len; i++)
+        count += kind_of(self->items->pdata[i]) == FEED_ORDINARY;
+    return count;
+}
+
+void queue_refill(Agent *self)
+{
+    if (!self->overflowed || count_ordinary(self) > FEED_PAGE / 2)
+        return;
+    self->overflowed = FALSE;
+    feed_list(self->feed, FEED_ORDINARY);
+}
+
+static void insert(Agent *self, Item *item)
+{
+    guint at = self->items->len;
+
+    while (at > 0 && ((Item *)self->items->pdata[at - 1])->id > item->id)
+        at--;
+    g_ptr_array_insert(self->items, (int)at, item);
+    screen_refresh(self);
+}
+
+static Item *predecessor_of(Agent *self, const Item *item)
+{
+    guint64 replaces = dict_number(item->message, "Replaces");
+
+    if (item->display != DISPLAY_IMMEDIATE)
+        return replaces ? queue_find(self, replaces) : NULL;
+    for (guint i = 0; i < self->items->len; i++)
+        if (g_str_equal(((Item *)self->items->pdata[i])->key, item->key))
+            return self->items->pdata[i];
+    return NULL;
+}
+
+/* An update never takes away the text that the user is reading (CBF 57). */
+static void retire(Agent *self, Item *old)
+{
+    if (old->display != DISPLAY_IMMEDIATE && old->stage == STAGE_OPEN)
+        old->overwritten = TRUE;
+    else
+        queue_drop(self, old);
+}
+
+static Item *admit(Agent *self, GVariant *message)
+{
+    Item *item = item_new(message);
+    Item *old = predecessor_of(self, item);
+
+    if (old)
+        retire(self, old);
+    screen_refresh(self);
+    if (item->display == DISPLAY_NORMAL && self->items->len >= FEED_PAGE &&
+        count_ordinary(self) >= FEED_PAGE)
+        self->overflowed = TRUE;
+    if ((item->display == DISPLAY_NORMAL && self->overflowed) ||
+        (item->display != DISPLAY_IMMEDIATE && !dict_flag(message, "Pending"))) {
+        item_free(item);
+        return NULL;
+    }
+    alarm_admit(self->alarm, item);
+    insert(self, item);
+    return item;
+}
+
+/* The item of that message. A daemon that has lost its store gives old ids to new messages. */
+static Item *find_same(Agent *self, GVariant *message)
+{
+    g_autofree char *name = item_name_of(message);
+    Item *item = queue_find(self, dict_number(message, "Id"));
+
+    if (!item || g_str_equal(item->name, name))
+        return item;
+    queue_drop(self, item);
+    return NULL;
+}
+
+static gboolean is_answered(const Item *item, GVariant *message)
+{
+    if (item->display == DISPLAY_IMMEDIATE || dict_flag(message, "Pending"))
+        return FALSE;
+    /* Opening it here took it off the queue, and Store and Delete are still to be offered. */
+    if (item->stage == STAGE_OPEN)
+        return item->display != DISPLAY_WARNING && dict_is(message, "Storage", "permanent");
+    return TRUE;
+}
+
+static Item *update(Agent *self, GVariant *message)
+{
+    Item *item = find_same(self, message);
+
+    if (!item)
+        return admit(self, message);
+    if (is_answered(item, message)) {
+        queue_drop(self, item);
+        return NULL;
+    }
+    g_variant_unref(item->message);
+    item->message = g_variant_ref(message);
+    alarm_review(item);
+    screen_refresh(self);
+    return item;
+}
+
+static void on_updated(GVariant *message, void *data)
+{
+    Agent *self = data;
+
+    if (update(self, message))
+        server_activate(self->server);
+}
+
+static gboolean outlives_listing(const Item *item)
+{
+    if (item->display == DISPLAY_IMMEDIATE)
+        return FALSE;
+    /* A warning that the daemon could not write down exists only here. */
+    return item->stage == STAGE_OPEN ||
+           (item_is_alarming(item) && dict_is(item->message, "Storage", "none"));
+}
+
+static void drop_unlisted(Agent *self, FeedKind kind, GVariant *messages)
+{
+    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+    for (size_t i = 0; i < g_variant_n_children(messages); i++) {
+        g_autoptr(GVariant) message = g_variant_get_child_value(messages, i);
+
+        g_hash_table_add(names, item_name_of(message));
+    }
+    for (guint i = self->items->len; i-- > 0;) {
+        Item *item = self->items->pdata[i];
+
+        if (kind_of(item) == kind && !outlives_listing(item) &&
+            !g_hash_table_contains(names, item->name))
+            queue_drop(self, item);
+    }
+}
+
+static void on_listed(FeedKind kind, GVariant *messages, void *data)
+{
+    Agent *self = data;
+    size_t count = g_variant_n_children(messages);
+
+    drop_unlisted(self, kind, messages);
+    if (kind == FEED_ORDINARY)
+        self->overflowed = FALSE;
+    for (size_t i = 0; i < count; i++) {
+        g_autoptr(GVariant) message = g_variant_get_child_value(messages, i);
+        const Item *item = update(self, message);
+
+        /* The user answered while the daemon was away. */
+        if (item && (item->stage == STAGE_OPEN || item->stage == STAGE_CLOSED) &&
+            kind != FEED_IMMEDIATE)
+            feed_tell(self->feed, "Acknowledge", item->id);
+    }
+    if (kind == FEED_ORDINARY && count == FEED_PAGE)
+        self->overflowed = TRUE;
+    if (count > 0)
+        server_activate(self->server);
+    /* This kind comes last, and comes also when there is no daemon. */
+    if (kind == FEED_IMMEDIATE && self->recall_owed)
+        queue_recall(self);
+}
+
+static void on_removed(guint64 id, void *data)
+{
+    Item *item = queue_find(data, id);
+
+    if (item && !item->overwritten)
+        queue_drop(data, item);
+}
+
+/* CBF 54 */
+static void on_memory_full(void *data)
+{
+    screen_remark(data, REMARK_MEMORY, _("Cell Broadcast memory is full"),
+                  _("New messages are announced but not kept. Delete some to make room."));
+}
+
+const FeedEvents queue_events = {on_listed, on_updated, on_removed, on_memory_full,
+                                 dialogue_answered};
+
+static void recall(Agent *self, GVariant *message)
+{
+    Item *item = find_same(self, message);
+
+    if (!item && dict_flag(message, "Pending")) {
+        admit(self, message);
+        return;
+    }
+    if (!item) {
+        item = item_new(message);
+        item->stage = STAGE_OPEN;
+        insert(self, item);
+    }
+    item->stage = item_is_alarming(item) ? STAGE_NEW : STAGE_OPEN;
+    server_withdraw(self->server, item->key);
+    screen_refresh(self);
+}
+
+static void on_history(GVariant *reply, const sd_bus_error *error, void *data)
+{
+    Agent *self = data;
+    g_autoptr(GVariant) messages = reply ? g_variant_get_child_value(reply, 0) : NULL;
+
+    if (!messages) {
+        screen_remark(self, REMARK_FAILURE, _("Cannot fetch the warnings"), error->message);
+        return;
+    }
+    if (g_variant_n_children(messages) == 0)
+        screen_remark(self, REMARK_FAILURE, _("Cell Broadcast"),
+                      _("No warning has been received."));
+    for (size_t i = 0; i < g_variant_n_children(messages); i++) {
+        g_autoptr(GVariant) message = g_variant_get_child_value(messages, i);
+
+        recall(self, message);
+    }
+    server_activate(self->server);
+}
+
+void queue_recall(Agent *self)
+{
+    self->recall_owed = FALSE;
+    feed_history(self->feed, RECALLED_WARNINGS, on_history, self);
+}

@@ -1,0 +1,44 @@
+/* The desktop's org.freedesktop.Notifications. Each notification is known by a key of ours. */
+#pragma once
+
+#include "clients/notify/card.h"
+#include "clients/notify/peer.h"
+
+typedef struct Server Server;
+
+typedef struct {
+    /* The server came or went. Nothing of ours is on the screen. */
+    void (*reset)(void *data);
+    /* After either of these the notification is gone. `token` may be NULL. */
+    void (*action)(const char *key, const char *action, const char *token, void *data);
+    void (*closed)(const char *key, gboolean by_user, void *data);
+    /* The server took, or refused, a notification with a sound file. */
+    void (*sounded)(gboolean taken, void *data);
+} ServerEvents;
+
+typedef struct {
+    const char *file; /* for the server to play; it must outlive the server */
+    gboolean alert;   /* the agent plays the sound, and the phone should vibrate */
+} ServerSound;
+
+Server *server_new(sd_bus *session_bus, const ServerEvents *events, void *data);
+
+/* Takes our notifications off the screen, as nobody would answer their actions. */
+void server_free(Server *self);
+
+/* NULL while there is no server. */
+const Abilities *server_abilities(Server *self);
+
+/* True for the moment that it takes to learn whether there is a server, and what it can do. */
+gboolean server_is_settling(Server *self);
+
+/* Has the bus start a server, where there is none. */
+void server_activate(Server *self);
+
+/* Shows the card, in place of the one with that key. Sends nothing if nothing would change. */
+void server_show(Server *self, const char *key, const Card *card, ServerSound sound);
+
+void server_withdraw(Server *self, const char *key);
+
+/* Withdraws every notification whose key is not in the set. */
+void server_keep_only(Server *self, GHashTable *keys);
