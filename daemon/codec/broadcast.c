@@ -4,11 +4,10 @@
 #include "daemon/codec/bytes.h"
 #include "daemon/codec/etws.h"
 #include "daemon/codec/layout.h"
+#include "daemon/codec/trigger.h"
 
 #define PRIMARY_MIN_SIZE 6
 #define PRIMARY_MAX_SIZE 56
-#define FIRST_WARNING_CHANNEL 4352
-#define LAST_WARNING_CHANNEL 6399
 
 /* In a page, the sixth octet is the page parameter, where 00 and 80 would mean "of 0 pages". */
 static bool looks_like_primary(const uint8_t *pdu, size_t size)
@@ -22,14 +21,17 @@ static bool has_umts_header(const uint8_t *pdu, size_t size)
     return size > CC_UMTS_HEADER_SIZE && pdu[0] == CC_UMTS_TYPE_MESSAGE && pdu[6] > 0;
 }
 
-static bool looks_like_umts(const uint8_t *pdu, size_t size)
+static bool looks_like_umts(const uint8_t *pdu, size_t size, CcLayout hint)
 {
-    if (size <= CC_PAGE_SIZE || !has_umts_header(pdu, size) || pdu[6] > CC_MAX_PAGES)
+    if (!has_umts_header(pdu, size) || pdu[6] > CC_MAX_PAGES)
         return false;
 
+    /* A trigger may come without its padding. Read as a page, it would be on a reserved channel. */
+    if (size <= CC_PAGE_SIZE)
+        return hint == CC_LAYOUT_UNKNOWN && cc_read_be16(pdu + 1) == CC_TRIGGER_CHANNEL;
+
     /* A warning that is cut short or has a bad page is still worth its other pages. */
-    uint16_t channel = cc_read_be16(pdu + 1);
-    if (channel >= FIRST_WARNING_CHANNEL && channel <= LAST_WARNING_CHANNEL)
+    if (cc_is_reserved_for_warnings(cc_read_be16(pdu + 1)))
         return true;
 
     for (size_t page = 1; page <= pdu[6]; page++) {
@@ -105,7 +107,7 @@ bool cc_broadcast_parse(CcBroadcast *broadcast, const uint8_t *pdu, size_t size,
     if (size >= PRIMARY_MIN_SIZE && (hint == CC_LAYOUT_ETWS_PRIMARY ||
                                      (hint == CC_LAYOUT_UNKNOWN && looks_like_primary(pdu, size))))
         read_primary(broadcast, pdu);
-    else if (hint == CC_LAYOUT_UMTS ? has_umts_header(pdu, size) : looks_like_umts(pdu, size))
+    else if (hint == CC_LAYOUT_UMTS ? has_umts_header(pdu, size) : looks_like_umts(pdu, size, hint))
         read_umts(broadcast, pdu, size);
     else if (size > CC_GSM_HEADER_SIZE)
         read_page(broadcast, pdu, size);

@@ -1,7 +1,12 @@
 #include "daemon/codec/describe.h"
 
 #include "daemon/codec/dictionary.h"
+#include "daemon/codec/ems.h"
 #include "daemon/codec/etws.h"
+#include "daemon/codec/index.h"
+#include "daemon/codec/links.h"
+#include "daemon/codec/push.h"
+#include "daemon/codec/scheme.h"
 
 static void describe_gaps(const CcBroadcast *broadcast, GVariantBuilder *dictionary)
 {
@@ -33,6 +38,32 @@ static void describe_etws(const CcBroadcast *broadcast, GVariantBuilder *diction
     cc_dictionary_add(dictionary, "Popup", g_variant_new_boolean(etws.popup));
 }
 
+static void describe_index(const char *text, GVariantBuilder *dictionary)
+{
+    g_autoptr(GArray) entries = cc_index_parse(text);
+    g_autoptr(GVariantBuilder) list = NULL;
+
+    for (guint i = 0; i < entries->len; i++) {
+        cc_index_entry_describe(&g_array_index(entries, CcIndexEntry, i),
+                                cc_dictionaries_open(&list));
+        g_variant_builder_close(list);
+    }
+    cc_dictionary_add_list(dictionary, "Index", list);
+}
+
+static void describe_headers(const CcBroadcast *broadcast, const CcContent *content,
+                             GVariantBuilder *dictionary)
+{
+    CcScheme scheme = cc_scheme_parse(broadcast->dcs);
+
+    if (!scheme.has_header)
+        return;
+    if (!scheme.wap)
+        cc_ems_describe(broadcast, content, dictionary);
+    if (content->data)
+        cc_push_describe(broadcast, dictionary);
+}
+
 void cc_describe_content(const CcBroadcast *broadcast, const CcContent *content,
                          GVariantBuilder *dictionary)
 {
@@ -48,10 +79,14 @@ void cc_describe_content(const CcBroadcast *broadcast, const CcContent *content,
 
     if (content->text) {
         cc_dictionary_add(dictionary, "Text", g_variant_new_string(content->text));
+        cc_links_describe(content->text, dictionary);
+        if (cc_index_is(broadcast))
+            describe_index(content->text, dictionary);
     } else {
         cc_dictionary_add(dictionary, "Data",
                           g_variant_new_from_bytes(G_VARIANT_TYPE_BYTESTRING, content->data, TRUE));
     }
+    describe_headers(broadcast, content, dictionary);
 }
 
 void cc_describe(const CcBroadcast *broadcast, GVariantBuilder *dictionary)

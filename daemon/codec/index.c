@@ -2,6 +2,7 @@
 
 #include "daemon/codec/content.h"
 #include "daemon/codec/dictionary.h"
+#include "daemon/codec/layout.h"
 
 #define INDEX_MESSAGE_CODE 682
 
@@ -12,9 +13,10 @@ typedef struct {
     int parent; /* a position among the lines; -1 at the top */
 } Line;
 
+/* One warning in a thousand has this message code by chance. */
 bool cc_index_is(const CcBroadcast *broadcast)
 {
-    return broadcast->layout != CC_LAYOUT_ETWS_PRIMARY &&
+    return !cc_is_reserved_for_warnings(broadcast->channel) &&
            CC_SERIAL_CODE(broadcast->serial) == INDEX_MESSAGE_CODE;
 }
 

@@ -12,3 +12,9 @@
 
 /* The content, then how many of its octets are used. */
 #define CC_UMTS_PAGE_SIZE (CC_PAGE_CONTENT_SIZE + 1)
+
+/* TS 23.041 9.4.1.2.2. Which channels carry warnings in a country is for the country table. */
+static inline bool cc_is_reserved_for_warnings(uint16_t channel)
+{
+    return channel >= 4352 && channel <= 6399;
+}

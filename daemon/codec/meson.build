@@ -6,11 +6,17 @@ codec_sources = files(
   'compose.c',
   'content.c',
   'describe.c',
+  'ems.c',
   'etws.c',
   'index.c',
+  'indication.c',
+  'links.c',
+  'phone.c',
+  'push.c',
   'scheme.c',
   'trigger.c',
   'udh.c',
+  'url.c',
 )
 
 codec = declare_dependency(

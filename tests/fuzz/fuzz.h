@@ -23,3 +23,12 @@ static inline void fuzz_check_bus_text(const char *text)
         g_assert_true((character < 0xFDD0 || character > 0xFDEF) && (character & 0xFFFE) != 0xFFFE);
     }
 }
+
+/* What a client may open: three schemes, in ASCII that needs no quoting. */
+static inline void fuzz_check_uri(const char *uri)
+{
+    g_assert_true(g_str_has_prefix(uri, "tel:") || g_str_has_prefix(uri, "http://") ||
+                  g_str_has_prefix(uri, "https://"));
+    for (; *uri; uri++)
+        g_assert_true(g_ascii_isgraph(*uri) && !strchr("\"<>\\`", *uri));
+}

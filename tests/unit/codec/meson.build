@@ -11,14 +11,26 @@ test_captures = declare_dependency(
 unit_suites += {
   'codec': [
     files(
+      'alphabet.c',
+      'area.c',
+      'broadcast.c',
       'captures.c',
+      'compose.c',
+      'content.c',
+      'ems.c',
+      'index.c',
+      'links.c',
       'pdu.c',
+      'push.c',
+      'scheme.c',
     ),
     [codec, test_captures],
   ],
 }
 
 fuzz_targets = get_variable('fuzz_targets', {})
-foreach name : ['area', 'broadcast', 'compose', 'index', 'ranges', 'text-file', 'text-page']
+foreach name : [
+  'area', 'broadcast', 'compose', 'index', 'links', 'ranges', 'text-file', 'text-page', 'wap',
+]
   fuzz_targets += {name: [[], [codec]]}
 endforeach

@@ -1,0 +1,84 @@
+#include "daemon/codec/links.h"
+
+#include "daemon/codec/content.h"
+#include "daemon/codec/dictionary.h"
+#include "daemon/codec/phone.h"
+#include "daemon/codec/url.h"
+#include "daemon/codec/words.h"
+
+/* Beside a missing page, part of the link may be missing too, and the rest would lead elsewhere. */
+static bool touches_gap(const char *text, const CcLink *link)
+{
+    const size_t mark = strlen(CC_GAP_MARK);
+    const char *before = link->start;
+
+    if (g_str_has_prefix(link->end + strspn(link->end, ".-"), CC_GAP_MARK))
+        return true;
+    while (before > text && (before[-1] == '.' || before[-1] == '-'))
+        before--;
+    return (size_t)(before - text) >= mark && g_str_has_prefix(before - mark, CC_GAP_MARK);
+}
+
+static void clear_link(void *link)
+{
+    g_free(((CcLink *)link)->uri);
+}
+
+static void add_link(GArray **links, CcLink link)
+{
+    if (!*links) {
+        *links = g_array_new(FALSE, FALSE, sizeof link);
+        g_array_set_clear_func(*links, clear_link);
+    }
+    g_array_append_val(*links, link);
+}
+
+GArray *cc_links_find(const char *text)
+{
+    GArray *links = NULL;
+    const char *phone_end = NULL;
+
+    for (const char *at = text; *at;) {
+        bool word = cc_is_word_character(at);
+        CcLink link = word ? cc_url_scan(at) : (CcLink){.end = at};
+
+        if (link.end == at && (g_ascii_isdigit(*at) || *at == '+' || *at == '('))
+            link = cc_phone_scan(text, at, phone_end);
+        if (link.uri && touches_gap(text, &link))
+            g_clear_pointer(&link.uri, g_free);
+        if (link.uri)
+            add_link(&links, link);
+        if (link.uri && link.kind == CC_LINK_PHONE)
+            phone_end = link.end;
+
+        if (link.end > at)
+            at = link.end;
+        else
+            at = word ? cc_word_end(at) : g_utf8_next_char(at);
+    }
+    return links;
+}
+
+void cc_links_describe(const char *text, GVariantBuilder *dictionary)
+{
+    g_autoptr(GArray) links = cc_links_find(text);
+    g_autoptr(GVariantBuilder) list = NULL;
+
+    for (guint i = 0; links && i < links->len; i++) {
+        const CcLink *link = &g_array_index(links, CcLink, i);
+        GVariantBuilder *keys = cc_dictionaries_open(&list);
+
+        cc_dictionary_add(keys, "Kind",
+                          g_variant_new_string(link->kind == CC_LINK_PHONE ? "phone" : "url"));
+        cc_dictionary_add(
+            keys, "Text",
+            g_variant_new_take_string(g_strndup(link->start, link->end - link->start)));
+        cc_dictionary_add(keys, "Uri", g_variant_new_string(link->uri));
+        cc_dictionary_add(keys, "Start",
+                          g_variant_new_uint32(g_utf8_pointer_to_offset(text, link->start)));
+        cc_dictionary_add(keys, "Length",
+                          g_variant_new_uint32(g_utf8_pointer_to_offset(link->start, link->end)));
+        g_variant_builder_close(list);
+    }
+    cc_dictionary_add_list(dictionary, "Links", list);
+}

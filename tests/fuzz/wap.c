@@ -1,0 +1,19 @@
+/* A WSP push, without the pages around it. */
+#include "daemon/codec/push.h"
+#include "tests/fuzz/fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    GVariantBuilder dictionary;
+    const char *text;
+
+    g_variant_builder_init(&dictionary, G_VARIANT_TYPE_VARDICT);
+    cc_push_describe_wsp((CcBytes){data, size}, &dictionary);
+
+    g_autoptr(GVariant) keys = g_variant_builder_end(&dictionary);
+    if (g_variant_lookup(keys, "PushText", "&s", &text))
+        fuzz_check_bus_text(text);
+    if (g_variant_lookup(keys, "PushUri", "&s", &text))
+        fuzz_check_uri(text);
+    return 0;
+}

@@ -1,0 +1,131 @@
+#include "daemon/codec/links.h"
+
+#include "tests/support/test.h"
+#include "tests/unit/codec/pdu.h"
+
+typedef struct {
+    const char *text;
+    const char *uris; /* with a space between them */
+} Case;
+
+static void check_case(const Case *expected)
+{
+    g_autoptr(GArray) links = cc_links_find(expected->text);
+    g_autoptr(GString) uris = g_string_new(NULL);
+
+    for (guint i = 0; links && i < links->len; i++)
+        g_string_append_printf(uris, "%s%s", i ? " " : "", g_array_index(links, CcLink, i).uri);
+    ck_assert_msg(g_str_equal(uris->str, expected->uris), "\"%s\" gives \"%s\", not \"%s\"",
+                  expected->text, uris->str, expected->uris);
+}
+
+static const Case phones[] = {
+    {"In danger? 112.", "tel:112"},
+    {"Do not call 911 or 999", "tel:911 tel:999"},
+    {"Notruf 112/110 (112)", "tel:112 tel:110 tel:112"},
+    {"Triple Zero (000)", "tel:000"},
+    {"Call 311, or dial the number 1450", "tel:311 tel:1450"},
+    {"Call 100/101", "tel:100 tel:101"},
+    {"Appelez le 15 ou le 18", "tel:15 tel:18"},
+    {"Телефонуйте 101 або 102", "tel:101 tel:102"},
+    {"Text STOP or SMS 80123", "tel:80123"},
+    {"Tel.1414", "tel:1414"},
+    {"火事は119に", "tel:119"},
+    {"Arzt: 116 117", "tel:116117"},
+    {"Call 911 2 times", "tel:911"},
+    {"+44 20 7946 0000", "tel:+442079460000"},
+    {"tel:+31201234567.", "tel:+31201234567"},
+    {"+49 (0)30 1234-567", "tel:+49301234567"},
+    {"+1 (202) 555-0100", "tel:+12025550100"},
+    {"(202) 555-0100 or 1-800-555-0199", "tel:2025550100 tel:18005550199"},
+    {"202.555.0100, 01.23.45.67.89", "tel:2025550100 tel:0123456789"},
+    {"01 02 03 04 05", "tel:0102030405"},
+    {"0800-1351 (gratis)", "tel:08001351"},
+    {"(030 / 123456)", "tel:030123456"},
+    {"900\u00A0123\u00A0456", "tel:900123456"},
+    {"Llame al 900 100 200", "tel:900100200"},
+    {"555-0100", "tel:5550100"},
+    {"020 7946 0000 020 7946 0001", "tel:02079460000 tel:02079460001"},
+    {"0612345678,0687654321", "tel:0612345678 tel:0687654321"},
+    {"0612345678/0687654321", "tel:0612345678 tel:0687654321"},
+    {"Call 0345 988 1188 24 hours a day", "tel:03459881188"},
+    {"Floodline 0345 988 1188 24/7", "tel:03459881188"},
+    {"04-12-2023 0800 123456 12:00", "tel:0800123456"},
+    {"Call 112. 500 are missing", "tel:112"},
+    {"Call 112, 500 are missing", "tel:112"},
+};
+
+TEST_EACH(cbf_6_every_phone_number_is_found, phones)
+{
+    check_case(&phones[test_round]);
+}
+
+static const Case urls[] = {
+    {"See https://example.org/a?b=1&c=%20#d.", "https://example.org/a?b=1&c=%20#d"},
+    {"HTTP://Example.ORG/Path, www.example.com!", "http://example.org/Path http://www.example.com"},
+    {"(http://example.org/a_(b))", "http://example.org/a_(b)"},
+    {"<http://example.org:8080/>", "http://example.org:8080/"},
+    {"http://192.0.2.1/112", "http://192.0.2.1/112"},
+    {"Visit gov.uk/alerts or alert.example.nl.", "http://gov.uk/alerts http://alert.example.nl"},
+    {"GO TO READY.GOV OR GOV.UK/ALERTS", "http://ready.gov http://gov.uk/ALERTS"},
+    {"Info:www.nl-alert.nl", "http://www.nl-alert.nl"},
+    {"t.co/x1", "http://t.co/x1"},
+    {"https://example.jp/infoを確認", "https://example.jp/info"},
+    {"www.münchen.de/größe", "http://www.xn--mnchen-3ya.de/gr%C3%B6%C3%9Fe"},
+    {"http://example.org/\x1B[2J", "http://example.org/"},
+    {"http://example.org/a\u202Efdp.exe", "http://example.org/a"},
+    {"http://example.org/\"><b>", "http://example.org/"},
+    {"112 or example.org/0800123456", "tel:112 http://example.org/0800123456"},
+};
+
+TEST_EACH(cbf_7_every_web_address_is_found, urls)
+{
+    check_case(&urls[test_round]);
+}
+
+static const char *const others[] = {
+    "04-12-2023 12:00",
+    "22.11.2022 - 16:43 Uhr",
+    "2022/12/08 - 10:59 am",
+    "2023-12-04T12:00:00+01:00",
+    "12/31/2023-01/02/2024",
+    "04 12 2023",
+    "20231204",
+    "winter 2022-2023",
+    "08.00-16.00, 08:00 - 16:00, 0800-1600 hrs",
+    "52.5200, 13.4050",
+    "+37.428832 -122.090721",
+    "52°31'12\"N 112°24'E",
+    "347745555103",
+    "8000506A-15548E9",
+    "1,112,000 or 1 200 000 or 112 000 or 2 112",
+    "110 km/h, 112km, 119 %, $999, 911 people, A112, I-110, #112",
+    "12 500 112 people",
+    "Call within 30 minutes or at 10",
+    "Do not call. 500 are missing",
+    "100 roads, 2023",
+    "192.168.100.200",
+    "1234567890123456789012",
+    "file:///etc/example.com ftp://example.org/112 javascript:alert(1)",
+    "http://bank.example.com@example.org http://a:b@example.org/",
+    "info.desk@example.org",
+    "http:// www. www.x",
+    "No danger.Go home.Info follows at 10.am, e.g. z.B. p.m. STAY.IN",
+    "http://example.org/al[…]ple.org or 0800 1234[…]112",
+    "www.example.co.[…]",
+};
+
+TEST_EACH(dates_times_coordinates_and_other_schemes_are_no_links, others)
+{
+    check_case(&(Case){others[test_round], ""});
+}
+
+TEST(a_link_is_placed_in_characters_and_may_cross_pages)
+{
+    g_autoptr(GVariant) keys = pdu_describe(
+        pdu_join(pdu_page(0x48, 1, 2, "D83DDE00 0020 0031 0031"), pdu_page(0x48, 2, 2, "0032")));
+
+    assert_key(keys, "Links",
+               "[{'Kind': <'phone'>, 'Text': <'112'>, 'Uri': <'tel:112'>, 'Start': <uint32 2>, "
+               "'Length': <uint32 3>}]");
+}
