@@ -48,10 +48,14 @@ void cc_sim_write_envelope(const CcBroadcast *broadcast, unsigned number,
                            uint8_t envelope[CC_SIM_ENVELOPE_SIZE])
 {
     static const uint8_t header[] = {
-        TAG_BROADCAST_DOWNLOAD,        CC_SIM_ENVELOPE_SIZE - 2,
-        REQUIRED | TAG_DEVICES,        2,
-        DEVICE_NETWORK,                DEVICE_CARD,
-        REQUIRED | TAG_BROADCAST_PAGE, CC_PAGE_SIZE,
+        TAG_BROADCAST_DOWNLOAD,
+        CC_SIM_ENVELOPE_SIZE - 2,
+        REQUIRED | TAG_DEVICES,
+        2,
+        DEVICE_NETWORK,
+        DEVICE_CARD,
+        REQUIRED | TAG_BROADCAST_PAGE,
+        CC_PAGE_SIZE,
     };
     const size_t page_header = CC_PAGE_SIZE - CC_PAGE_CONTENT_SIZE;
     uint8_t *page = envelope + sizeof header;

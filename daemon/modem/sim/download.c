@@ -82,7 +82,8 @@ static void finish(CcSimDownloads *downloads, bool taken, const GError *error)
 static void send_apdu(CcSimDownloads *downloads, uint8_t instruction, uint8_t p3,
                       const uint8_t *body, CcSimBytesDone done)
 {
-    uint8_t apdu[APDU_HEADER_SIZE + CC_SIM_MAX_TRANSFER] = {downloads->class, instruction, 0, 0, p3};
+    uint8_t apdu[APDU_HEADER_SIZE + CC_SIM_MAX_TRANSFER] = {downloads->class, instruction, 0, 0,
+                                                            p3};
     size_t size = body ? p3 : 0;
 
     if (body)

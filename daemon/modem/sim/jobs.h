@@ -33,8 +33,6 @@ void cc_sim_read_contents(CcSimContext *context, const CcSimContents *previous,
 void cc_sim_contents_free(CcSimContents *contents);
 char *cc_sim_identity(CcBytes file);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CcSimContents, cc_sim_contents_free)
-
 /* list-writer.c */
 
 /* `outdated`: it is not the card or the list that was read, and nothing was written. */

@@ -110,7 +110,8 @@ static void take_application_languages(Reader *reader, CcBytes file)
         reader->services.usim ? cc_sim_parse_languages(file) : cc_sim_parse_language_schemes(file);
 }
 
-/* EF_LI goes before EF_PL on a USIM (TS 31.102 5.1.1.2), EF_LP after it on a SIM (51.011 11.2.1). */
+/* EF_LI goes before EF_PL on a USIM (TS 31.102 5.1.1.2), EF_LP after it on a SIM (51.011 11.2.1).
+ */
 static void take_card_languages(Reader *reader, CcBytes file)
 {
     CcCard *card = &reader->contents->card;

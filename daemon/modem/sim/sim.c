@@ -97,7 +97,7 @@ static void adopt_card(CcSim *sim, CcSimContents *contents)
     if (sim->contents && !g_str_equal(sim->contents->card.identity, contents->card.identity))
         forget_card(sim);
 
-    g_autoptr(CcSimContents) earlier = sim->contents;
+    CcSimContents *earlier = sim->contents;
     sim->contents = contents;
     sim->has_wish = false;
     cancel(&sim->writing);
@@ -110,6 +110,7 @@ static void adopt_card(CcSim *sim, CcSimContents *contents)
     if (!sim->download && contents->card.download.count > 0)
         say(sim, "sim-download", "Switched off: pages for the SIM are left to the firmware.");
     sim->context.events->card(&contents->card, sim->context.data);
+    g_clear_pointer(&earlier, cc_sim_contents_free);
 }
 
 /* Returns whether the job's outcome still matters. */
@@ -223,7 +224,7 @@ static void advance(CcSim *sim)
         cancel(&sim->reading);
         sim->busy = true;
         cc_sim_read_contents(&sim->context, sim->contents, on_read, sim);
-    } else if (sim->writing.due) {
+    } else if (sim->writing.due && sim->contents) {
         cancel(&sim->writing);
         write_wish(sim);
     }
@@ -256,7 +257,8 @@ void cc_sim_set_state(CcSim *sim, CcSimState state)
         break;
     case CC_SIM_LOCKED:
         lose_card(sim);
-        say(sim, "sim", "The SIM is locked; its lists are read once it is unlocked. " LOSES_NOTHING);
+        say(sim, "sim",
+            "The SIM is locked; its lists are read once it is unlocked. " LOSES_NOTHING);
         break;
     case CC_SIM_READY:
         read_again(sim);

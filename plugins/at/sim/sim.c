@@ -111,7 +111,7 @@ static void on_reply(const AtReply *reply, const GError *error, void *data)
     g_autoptr(Request) request = data;
     g_autoptr(GError) unsupported = NULL;
     AtSimAnswer answer = {0};
-    bool refused = at_is_refusal(reply, error) && !blames_card(reply);
+    bool refused = error && at_is_refusal(reply, error) && !blames_card(reply);
     bool answered = !error && read_answer(request->kind, reply, &answer);
     CcBytes bytes = {answer.bytes, answer.size};
 

@@ -1,4 +1,5 @@
-/* libmbim 1.28 only reads files, so a write opens a logical channel, selects, updates and closes. */
+/* libmbim 1.28 only reads files, so a write opens a logical channel, selects, updates and closes.
+ */
 #include "daemon/codec/bytes.h"
 #include "plugins/mbim/sim/uicc.h"
 
@@ -98,7 +99,8 @@ void cc_mbim_sim_write(CcLink *link, CcSimPlace place, CcBytes bytes, CcDone don
 {
     const CcMbimSim *sim = link->mbim_sim;
     uint8_t buffer[CC_MBIM_MAX_PATH_SIZE];
-    CcBytes below_master = cc_bytes_skip((CcBytes){buffer, cc_mbim_sim_path(sim, place.file, buffer)}, 2);
+    CcBytes below_master =
+        cc_bytes_skip((CcBytes){buffer, cc_mbim_sim_path(sim, place.file, buffer)}, 2);
     Write *write = g_new(Write, 1);
 
     *write = (Write){

@@ -72,7 +72,8 @@ static void on_file_reply(QmiMessage *message, const GError *error, void *data)
     CcSimFileInfo info;
 
     /* The card's reason says more than the modem's, which is often just "internal". */
-    if (status.size >= 2 && status.data[0] && !cc_sim_check_status(cc_read_be16(status.data), NULL)) {
+    if (status.size >= 2 && status.data[0] &&
+        !cc_sim_check_status(cc_read_be16(status.data), NULL)) {
         cc_sim_reply_with_status(reply, content, cc_read_be16(status.data));
     } else if (error || reply->done || (reply->answered && cc_uim_parse_array(&content, value))) {
         cc_sim_reply(reply, content, error);

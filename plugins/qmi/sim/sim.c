@@ -51,8 +51,8 @@ static void on_card_status(QmiMessage *message, void *data)
     if (!cc_uim_parse_card(&card, cc_qmi_sim_tlv(message, TLV_EVENT)))
         return;
 
-    bool changed = card.state != sim->card.state || card.slot != sim->card.slot ||
-                   card.usim != sim->card.usim;
+    bool changed =
+        card.state != sim->card.state || card.slot != sim->card.slot || card.usim != sim->card.usim;
     sim->card = card;
     say(sim, NULL);
     if (!changed)
@@ -71,7 +71,8 @@ static void on_first_status(QmiMessage *reply, const GError *error, void *data)
         return;
     }
 
-    g_autofree char *text = g_strdup_printf("The modem does not tell of its SIM: %s", error->message);
+    g_autofree char *text =
+        g_strdup_printf("The modem does not tell of its SIM: %s", error->message);
     say(data, text);
 }
 

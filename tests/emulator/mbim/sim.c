@@ -9,7 +9,10 @@
 
 #define CHANNELS 4 /* the basic one, and three to open */
 
-enum { STATUS_BUSY = 1, STATUS_NO_SIM = 3 };
+enum {
+    STATUS_BUSY = 1,
+    STATUS_NO_SIM = 3
+};
 #define STATUS_NO_CHANNELS 0x87430001
 #define STATUS_SELECT_FAILED 0x87430002
 #define STATUS_INVALID_CHANNEL 0x87430003
@@ -44,7 +47,8 @@ static void put_fields(GByteArray *buffer, const uint32_t *fields, size_t count)
 
 static int64_t get_ready_status(const EmuMbimRequest *request, GByteArray *reply)
 {
-    static const uint32_t states[] = {[EMU_SIM_ABSENT] = 2, [EMU_SIM_LOCKED] = 6, [EMU_SIM_READY] = 1};
+    static const uint32_t states[] = {
+        [EMU_SIM_ABSENT] = 2, [EMU_SIM_LOCKED] = 6, [EMU_SIM_READY] = 1};
 
     PUT_FIELDS(reply, states[emu.sim], 0, 0, 0, 0, 0, 0);
     return EMU_MBIM_OK;

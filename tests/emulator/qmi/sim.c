@@ -11,9 +11,20 @@
 #define REFRESH 0x0033
 #define SEND_APDU 0x003B
 
-enum { ERROR_INTERNAL = 3, ERROR_NO_SIM = 37, ERROR_NO_FILE = 80, ERROR_ACCESS_DENIED = 82 };
-enum { STAGE_START = 1, STAGE_END = 2 };
-enum { WANTS_CARD_STATUS = 1 << 0, WANTS_REFRESH = 1 << 1 };
+enum {
+    ERROR_INTERNAL = 3,
+    ERROR_NO_SIM = 37,
+    ERROR_NO_FILE = 80,
+    ERROR_ACCESS_DENIED = 82
+};
+enum {
+    STAGE_START = 1,
+    STAGE_END = 2
+};
+enum {
+    WANTS_CARD_STATUS = 1 << 0,
+    WANTS_REFRESH = 1 << 1
+};
 
 static bool refreshing;
 

@@ -1,6 +1,6 @@
 /* The card over AT: +CRSM, +CSIM and +CUSATE (TS 27.007 8.17, 8.18, 12.2.5). */
-#include "common/hex.h"
 #include "tests/emulator/at/at.h"
+#include "common/hex.h"
 #include "tests/emulator/sim/card.h"
 
 #define CME_NOT_ALLOWED 3

@@ -56,7 +56,8 @@ EmuFile *emu_files_create(uint16_t parent, uint16_t id, size_t record_size, size
 
 static void create_from_hex(uint16_t parent, uint16_t id, const char *hex)
 {
-    cc_hex_decode(hex, strlen(hex), emu_files_create(parent, id, 0, strlen(hex) / 2)->content->data);
+    cc_hex_decode(hex, strlen(hex),
+                  emu_files_create(parent, id, 0, strlen(hex) / 2)->content->data);
 }
 
 static void write_digits(GByteArray *content, size_t nibble, const char *digits)
@@ -155,7 +156,8 @@ static void describe(const EmuFile *file, GByteArray *answer)
         hex = g_strdup_printf("621A82054221%04zX%02zX8302%04X8A01058B036F06018002%04zX880100",
                               file->record_size, size / file->record_size, file->id, size);
     } else {
-        hex = g_strdup_printf("6217820241218302%04X8A01058B036F06018002%04zX880100", file->id, size);
+        hex =
+            g_strdup_printf("6217820241218302%04X8A01058B036F06018002%04zX880100", file->id, size);
     }
     g_byte_array_set_size(answer, strlen(hex) / 2);
     cc_hex_decode(hex, strlen(hex), answer->data);

@@ -7,7 +7,11 @@
 #define INS_ENVELOPE 0xC2
 
 static GQueue commands;
-static enum { IDLE, ANNOUNCED, FETCHED } session;
+static enum {
+    IDLE,
+    ANNOUNCED,
+    FETCHED
+} session;
 
 void emu_toolkit_reset(void)
 {
