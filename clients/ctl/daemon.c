@@ -15,8 +15,9 @@
 
 #define PROPERTIES "org.freedesktop.DBus.Properties"
 #define CALL_TIMEOUT (UINT64_C(60) * G_USEC_PER_SEC)
-#define REQUEST_TIMEOUT UINT64_MAX /* the daemon has its own limits, and says more when they pass  \
-                                    */
+#define REQUEST_TIMEOUT                                                                            \
+    UINT64_MAX /* the daemon has its own limits, and says more when they pass                      \
+                */
 #define PAGE_OF_MESSAGES 250
 
 static sd_bus *connection;

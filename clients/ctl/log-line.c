@@ -11,7 +11,7 @@
 #define SYSLOG_TAG "(?: \\S+ [\\w.-]+\\[\\d+\\]:)?"
 #define SECONDS "\\d+\\.\\d+\\b|1\\d{9}(?:\\d{3})?(?=\\s+(?:[^\\s]{12}|[+<>]))"
 #define LABEL "\\[[^]]*\\]|\\([^)]*\\)|<\\w+>|(?i:rx|tx|recv|send|sent|pdu|hex)\\b"
-#define ARROW "<--|-->|<-|->|[<>]+"
+#define ARROW "(?:\\w+: )?(?:<--|-->|<-|->|[<>]+)"
 
 static char *skip_prefix(char *line)
 {

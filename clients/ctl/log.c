@@ -7,6 +7,7 @@
 #include "daemon/codec/compose.h"
 
 #define TEXT_MODE_FIELDS 5
+#define MAX_TEXT_MODE_LENGTH ((size_t)4 * CC_PAGE_SEPTETS) /* a page in hex UCS-2 */
 #define MAX_FIELDS 8
 #define MAX_IDENTITY_SIZE 10 /* an IMEI, IMSI or ICCID in a reply passes for this much hex */
 
@@ -149,14 +150,24 @@ static void read_pdu_mode(Reader *reader, const LogLine *header, unsigned length
     add_pdu(reader, first, pdu->data, pdu->len);
 }
 
+/* In UTF-8, and near enough in a code page. */
+static size_t count_characters(const char *text)
+{
+    size_t count = 0;
+
+    for (; *text; text++)
+        count += (*text & 0xC0) != 0x80;
+    return count;
+}
+
 /* Nothing marks the end of the text, but a page holds only so much. */
 static bool continues_text(const LogLine *line, const char *text, size_t used, unsigned breaks)
 {
     if (is_modem_talk(line) || g_str_has_prefix(text, "# "))
         return false;
     if (breaks <= 1 && strlen(text) <= CC_PAGE_SEPTETS)
-        return true;
-    return used + breaks + g_utf8_strlen(text, (gssize)strlen(text)) <= CC_PAGE_SEPTETS;
+        return used < MAX_TEXT_MODE_LENGTH;
+    return used + breaks + count_characters(text) <= CC_PAGE_SEPTETS;
 }
 
 static GString *collect_text(Reader *reader, const LogLine *header)
@@ -176,36 +187,57 @@ static GString *collect_text(Reader *reader, const LogLine *header)
         for (unsigned i = 0; i < breaks; i++)
             g_string_append_c(data, '\n');
         g_string_append(data, text);
-        used += breaks + g_utf8_strlen(text, (gssize)strlen(text));
+        used += breaks + count_characters(text);
         previous = line->number;
     }
     return data;
+}
+
+/* No modem prints these in 7-bit text, so the log was edited or converted on its way. */
+static void check_alphabet(Reader *reader, const LogLine *header, const char *text)
+{
+    uint8_t septets[2];
+
+    for (; *text; text = g_utf8_next_char(text)) {
+        gunichar c = g_utf8_get_char(text);
+
+        if (c >= 0x80 && cc_gsm7_encode_char(c, septets) == 0) {
+            add_problem(reader, header, "U+%04X is not in the GSM alphabet, and becomes \"?\"", c);
+            return;
+        }
+    }
 }
 
 /* TS 27.005 3.4.1 */
 static void read_text_mode(Reader *reader, const LogLine *header, const unsigned *numbers)
 {
     g_autoptr(GString) data = collect_text(reader, header);
+    g_autofree char *utf8 = g_utf8_validate(data->str, -1, NULL)
+                                ? g_utf8_normalize(data->str, -1, G_NORMALIZE_NFC)
+                                : NULL;
     g_autoptr(GError) error = NULL;
-    CcTextPage fields = {numbers[0], numbers[1],      numbers[2], numbers[3],
-                         numbers[4], reader->charset, data->str,  data->len};
+    CcTextPage fields = {numbers[0], numbers[1], numbers[2], numbers[3], numbers[4]};
     uint8_t pdu[CC_PAGE_SIZE];
 
-    if (reader->charset != CC_CHARSET_LATIN1 && !g_utf8_validate(data->str, -1, NULL)) {
+    if (!utf8 && reader->charset != CC_CHARSET_LATIN1) {
         add_problem(reader, header,
                     "the text is not UTF-8, and its code page cannot be told; save it as UTF-8");
         return;
     }
 
     /* A log that was saved as UTF-8 is that, whatever the modem sent. */
-    if (!g_str_is_ascii(data->str) && g_utf8_validate(data->str, -1, NULL))
-        fields.charset = CC_CHARSET_UTF8;
+    fields.charset = utf8 && !g_str_is_ascii(utf8) ? CC_CHARSET_UTF8 : reader->charset;
+    fields.data = utf8 ? utf8 : data->str;
+    fields.length = strlen(fields.data);
 
     size_t size = cc_compose_page(&fields, pdu, &error);
-    if (size)
-        add_pdu(reader, header, pdu, size);
-    else
+    if (size == 0) {
         add_problem(reader, header, "%s", error->message);
+        return;
+    }
+    if (utf8)
+        check_alphabet(reader, header, utf8);
+    add_pdu(reader, header, pdu, size);
 }
 
 /* The numbers at the end tell the mode: +CMGR and +CMGL put an index and a status before them. */

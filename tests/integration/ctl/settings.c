@@ -1,0 +1,108 @@
+/* The switches, the channel list and the index. */
+#include "tests/integration/ctl/ctl.h"
+
+TEST(on_off_and_tone_reach_the_daemon)
+{
+    rig_daemon_start();
+    RigResult result = rig_ctl("on");
+
+    ck_assert_str_eq(expect_status(result, 0), "Ordinary broadcasts are on.\n");
+    assert_contains(result.err, "No channel is active yet");
+    rig_assert_equal(rig_get(NULL, "Settings.Enabled"), "true");
+    ck_assert_str_eq(ctl("off", "--json"), "{\"Enabled\":false}\n");
+    rig_assert_equal(rig_get(NULL, "Settings.Enabled"), "false");
+
+    assert_contains(ctl("tone", "OFF"), " is off.");
+    ck_assert_str_eq(ctl("--json", "tone"), "{\"Tone\":false}\n");
+    ck_assert_str_eq(ctl("tone", "on", "--json"), "{\"Tone\":true}\n");
+}
+
+TEST(languages_are_codes_the_sims_or_all)
+{
+    rig_daemon_start();
+    ck_assert_str_eq(ctl("languages"), "Languages shown: all.\n");
+    assert_json(ctl("languages", "DE,", "en", "--json"), 0,
+                "{'Languages': ['de', 'en'], 'LanguagesFromSim': false}");
+    ck_assert_str_eq(ctl("languages", "sim", "fr"), "Languages shown: fr and those of the SIM.\n");
+    assert_json(ctl("languages", "all", "--json"), 0,
+                "{'Languages': [], 'LanguagesFromSim': false}");
+}
+
+TEST(levels_are_switched_one_by_one)
+{
+    rig_daemon_start();
+    assert_contains(ctl("levels"), "\ntest           off\n");
+    assert_contains(ctl("levels", "on", "test"), "\ntest           on\n");
+    assert_json(ctl("levels", "off", "amber,severe", "etws", "--json"), 0,
+                "{'WarningLevels': ['national', 'extreme', 'public-safety', 'test']}");
+    assert_refused(rig_ctl("levels", "off", "national"), 1, "cannot be switched off");
+}
+
+TEST(the_countrys_warning_channels_are_listed)
+{
+    RigModem *modem = start_listening();
+
+    assert_contains(ctl("levels", "channels"), "the standard channels apply");
+    rig_emu(modem, "cell gsm 26201 1 1");
+    rig_emu(modem, "wait-subscribed 919");
+    assert_contains(ctl("levels", "channels"), "Country: Germany");
+    assert_json(ctl("levels", "channels", "--json"), 0, "{'First': 919, 'Locked': true}");
+}
+
+TEST(a_position_may_be_south_and_west)
+{
+    rig_daemon_start();
+    ck_assert_str_eq(ctl("position", "-33.45", "-70.67", "--accuracy", "500"),
+                     "The position is 33.45000 S, 70.67000 W, within 500 m.\n");
+    assert_json(ctl("position", "--json", "-33.87,151.21"), 0,
+                "{'Latitude': -33.87, 'Longitude': 151.21, 'Accuracy': 50}");
+}
+
+TEST(channels_are_added_changed_and_removed)
+{
+    rig_daemon_start();
+    assert_contains(ctl("channel"), "No channels.");
+
+    RigResult result = rig_ctl("channel", "add", "7", "--name", "Straße", "--mode=background");
+    ck_assert_str_eq(expect_status(result, 0), "CHANNEL  STATE  MODE        SOURCE  NAME\n"
+                                               "      7  on     background  user    Straße\n");
+    assert_contains(result.err, "\"cellcastctl on\"");
+
+    ck_assert_str_eq(json_column(ctl("channel", "add", "100-102,200", "--json"), "Channel"),
+                     "100 101 102 200");
+    ctl("channel", "off", "7", "101");
+    assert_json(ctl("channel", "set", "7", "--name", "Roads", "--json"), 0,
+                "{'Name': 'Roads', 'Active': false, 'Mode': 'background'}");
+    ck_assert_str_eq(json_column(ctl("channel", "--json"), "Active"), "false true false true true");
+    assert_json(ctl("channel", "on", "7", "--json"), 0, "{'Active': true}");
+
+    ck_assert_str_eq(ctl("channel", "remove", "90-150"),
+                     "Removed 100-102 from the channel list.\n");
+    assert_json(ctl("channel", "remove", "200", "--json"), 0, "{'Removed': '200'}");
+    assert_refused(rig_ctl("channel", "remove", "200"), 5, "200 is not on the channel list");
+    assert_refused(rig_ctl("channel", "add", "998-1000"), 1, "cellcastctl levels");
+    ck_assert_str_eq(json_column(ctl("channel", "list", "--json"), "Channel"), "7");
+}
+
+TEST(cbf_15_choosing_an_index_entry_activates_its_channel)
+{
+    RigModem *modem = start_listening();
+
+    assert_contains(ctl("index"), "No index has come");
+    ctl("channel", "add", "0");
+    rig_emu(modem, "wait-subscribed 0");
+    rig_emu(modem, "text 0 %d EI1\\r\\n20 Hospitals\\r\\na Travel\\r\\na301 Trains\\r\\n",
+            EMU_SERIAL(1, 682, 0));
+    rig_next_message();
+
+    ck_assert_str_eq(ctl("index"), "ENTRY  CHANNEL  ACTIVE  NAME\n"
+                                   "    1       20          Hospitals\n"
+                                   "    2                   Travel\n"
+                                   "    3      301            Trains\n");
+    assert_json(ctl("index", "choose", "3", "--json"), 0, "{'Channel': 301, 'Active': true}");
+    assert_contains(ctl("index", "choose", "hospitals"), " 20  on ");
+    rig_emu(modem, "wait-subscribed 20,301");
+    assert_json(ctl("index", "--json"), 2, "{'Entry': 3, 'Name': 'Trains', 'Active': true}");
+    assert_refused(rig_ctl("index", "choose", "2"), 1, "is a heading");
+    assert_refused(rig_ctl("index", "choose", "4"), 5, "no entry \"4\"");
+}
