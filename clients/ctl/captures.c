@@ -81,7 +81,8 @@ static bool run_decode(Call *call, GError **error)
     if (!input_open(&input, call, error))
         return false;
 
-    g_autoptr(Decoder) decoder = decoder_new(network ? network : "", print_decoded, &input);
+    g_autoptr(CcCountry) country = cc_country_new(NULL, network ? network : "");
+    g_autoptr(Decoder) decoder = decoder_new(country, print_decoded, &input);
     for (unsigned i = 0; i < input.entries->len; i++) {
         const LogEntry *entry = &g_array_index(input.entries, LogEntry, i);
         g_autoptr(GError) cause = NULL;

@@ -4,7 +4,6 @@
 #include "daemon/codec/describe.h"
 #include "daemon/codec/dictionary.h"
 #include "daemon/codec/trigger.h"
-#include "daemon/rules/countries.h"
 
 /* The pages that share a header. */
 typedef struct {
@@ -14,7 +13,7 @@ typedef struct {
 } Slot;
 
 struct Decoder {
-    CcCountry *country;
+    const CcCountry *country;
     GPtrArray *slots; /* in order of arrival */
     GHashTable *by_header;
     void (*found)(GVariant *message, void *data);
@@ -30,11 +29,11 @@ static void slot_free(void *data)
     g_free(slot);
 }
 
-Decoder *decoder_new(const char *network, void (*found)(GVariant *message, void *data), void *data)
+Decoder *decoder_new(const CcCountry *country, void (*found)(GVariant *message, void *data), void *data)
 {
     Decoder *decoder = g_new0(Decoder, 1);
 
-    decoder->country = cc_country_new(NULL, network);
+    decoder->country = country;
     decoder->slots = g_ptr_array_new_with_free_func(slot_free);
     decoder->by_header = g_hash_table_new(g_int64_hash, g_int64_equal);
     decoder->found = found;
@@ -44,7 +43,6 @@ Decoder *decoder_new(const char *network, void (*found)(GVariant *message, void 
 
 void decoder_free(Decoder *decoder)
 {
-    cc_country_free(decoder->country);
     g_hash_table_unref(decoder->by_header);
     g_ptr_array_unref(decoder->slots);
     g_free(decoder);

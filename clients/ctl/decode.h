@@ -2,11 +2,12 @@
 #pragma once
 
 #include "daemon/codec/broadcast.h"
+#include "daemon/rules/countries.h"
 
 typedef struct Decoder Decoder;
 
-/* `found` is lent each message. `network` (an MCC, or "") says which channels carry warnings. */
-Decoder *decoder_new(const char *network, void (*found)(GVariant *message, void *data), void *data);
+/* `found` is lent each message. `country` says which channels carry warnings. */
+Decoder *decoder_new(const CcCountry *country, void (*found)(GVariant *message, void *data), void *data);
 bool decoder_feed(Decoder *decoder, GBytes *pdu, GError **error);
 
 /* Gives the messages that still lack pages. */

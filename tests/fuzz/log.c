@@ -14,9 +14,14 @@ static void check_message(GVariant *message, void *data)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    static CcCountry *country;
+
+    if (!country)
+        country = cc_country_new(NULL, "");
+
     g_autofree char *text = fuzz_string(data, size);
     g_autoptr(GArray) entries = log_read(text);
-    g_autoptr(Decoder) decoder = NULL;
+    g_autoptr(Decoder) decoder = decoder_new(country, check_message, NULL);
     unsigned previous = 1;
 
     for (unsigned i = 0; i < entries->len; i++) {
@@ -25,12 +30,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         g_assert_true(entry->line >= previous && entry->line <= size);
         g_assert_true(!entry->pdu != !entry->problem);
         previous = entry->line;
-        if (entry->pdu && !decoder)
-            decoder = decoder_new("", check_message, NULL);
         if (entry->pdu)
             decoder_feed(decoder, entry->pdu, NULL);
     }
-    if (decoder)
-        decoder_finish(decoder);
+    decoder_finish(decoder);
     return 0;
 }
