@@ -29,7 +29,8 @@ static void slot_free(void *data)
     g_free(slot);
 }
 
-Decoder *decoder_new(const CcCountry *country, void (*found)(GVariant *message, void *data), void *data)
+Decoder *decoder_new(const CcCountry *country, void (*found)(GVariant *message, void *data),
+                     void *data)
 {
     Decoder *decoder = g_new0(Decoder, 1);
 
