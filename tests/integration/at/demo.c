@@ -2,11 +2,12 @@
 
 #include <signal.h>
 
-#define PLAY "bash", TEST_SOURCE_DIR "/scripts/demo/play.sh", TEST_BUILD_DIR
+static const char play[] = TEST_SOURCE_DIR "/scripts/demo/play.sh";
 
 TEST_EACH(the_demo_plays_its_story_and_ends, rig_protocols)
 {
-    RigResult result = rig_run(RIG_ARGV(PLAY, rig_protocols[test_round]), NULL);
+    RigResult result =
+        rig_run(RIG_ARGV("bash", play, TEST_BUILD_DIR, rig_protocols[test_round]), NULL);
 
     ck_assert_int_eq(result.status, 0);
     assert_contains(result.out, "Harbour District");
@@ -18,7 +19,7 @@ TEST_EACH(the_demo_plays_its_story_and_ends, rig_protocols)
 
 TEST(the_lines_that_a_kept_demo_prints_work)
 {
-    RigProcess *demo = rig_spawn(RIG_ARGV(PLAY, "at", "--keep"), NULL);
+    RigProcess *demo = rig_spawn(RIG_ARGV("bash", play, TEST_BUILD_DIR, "at", "--keep"), NULL);
     const char *hints = strstr(rig_wait_output(demo, "WarningLevels\n"), "  export ");
     RigResult tried = rig_run(RIG_ARGV("sh", "-ec", hints), NULL);
 

@@ -15,7 +15,7 @@ static const char *const forms[] = {
     "run AT+CMGF=1;",
     "run AT+CMGF=1;quirk no-padding;quirk echo;",
     STORING,
-    STORING "run AT+CMGF=1;quirk no-padding;",
+    "quirk cnmi (0-2),(0),(1),(0),(0);run AT+CMGF=1;quirk no-padding;",
 };
 
 TEST_FULL(a_warning_arrives_in_every_form_on_both_ports, 2 * G_N_ELEMENTS(forms), 120)

@@ -23,9 +23,9 @@
 #include <sys/types.h>
 #include <systemd/sd-bus.h>
 
-#define RIG_CELLCASTD TEST_BUILD_DIR "/daemon/cellcastd"
-#define RIG_CELLCASTCTL TEST_BUILD_DIR "/clients/ctl/cellcastctl"
-#define RIG_EMULATOR TEST_BUILD_DIR "/tests/emulator/cellcast-emu"
+#define RIG_CELLCASTD ((const char *)TEST_BUILD_DIR "/daemon/cellcastd")
+#define RIG_CELLCASTCTL ((const char *)TEST_BUILD_DIR "/clients/ctl/cellcastctl")
+#define RIG_EMULATOR ((const char *)TEST_BUILD_DIR "/tests/emulator/cellcast-emu")
 
 /* A list of strings that ends with NULL. */
 #define RIG_ARGV(...) ((const char *const[]){__VA_ARGS__, NULL})
