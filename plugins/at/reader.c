@@ -58,7 +58,7 @@ static void take_header(AtReader *reader, const char *value, bool stored)
 
     reader->stored = stored;
     reader->state = AT_READ_HEX;
-    if (strlen(value) <= strlen("9600"))
+    if (!stored && strlen(value) <= strlen("9600"))
         return;
     at_split(value, &fields);
 
