@@ -12,8 +12,14 @@ install_data(
   install_dir: datadir / 'dbus-1' / 'system-services',
 )
 
-# QMI and MBIM ports are found without a rule, and no AT port is taken unasked.
+install_data('79-cellcast.rules', install_dir: prefix / 'lib' / 'udev' / 'rules.d')
 install_data(
   '78-cellcast-at-port.rules.example',
   install_dir: datadir / 'doc' / 'cellcast' / 'examples',
+)
+
+# Not install_data(), which would overwrite the site's settings at the next `meson install`.
+meson.add_install_script(
+  'sh', '-c', '[ -e "$DESTDIR$2" ] || install -D -m 644 "$1" "$DESTDIR$2"',
+  'sh', files('cellcast.conf'), configdir / 'cellcast.conf',
 )
