@@ -6,3 +6,8 @@ test_support = declare_dependency(
     '-DTEST_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
   ],
 )
+
+test_areas = declare_dependency(
+  link_with: static_library('test-areas', 'areas.c', dependencies: emulator_pages),
+  dependencies: emulator_pages,
+)

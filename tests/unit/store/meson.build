@@ -1,0 +1,1 @@
+unit_suites += {'store': [files('database.c'), [store]]}

@@ -1,0 +1,83 @@
+#include "daemon/config.h"
+#include "common/text-file.h"
+#include "tests/support/test.h"
+
+static const char *const spellings[] = {
+    "[Broadcast]\nEnabled=true\nLanguages=de,en\n[Channel 34]\nName=Taxi #1\nMode=background\n"
+    "[Warnings]\nPosition=52.5,-4.25\n",
+    "; by hand\n\n [ broadcast ] # here\n\tENABLED = Yes # on\nlanguages=DE; EN;\n[channel  034]\n"
+    "name = \"Taxi #1\"\nmode=Background \n[WARNINGS]\nPosition\u00A0= +52.5 , -4.25",
+};
+
+TEST_EACH(the_spelling_of_the_file_makes_no_difference, spellings)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(CcConfig) config = cc_config_parse(spellings[test_round], "f", &error);
+
+    assert_no_error(error);
+
+    const CcChannelEntry *taxis = g_hash_table_lookup(config->presets, GUINT_TO_POINTER(34));
+    ck_assert_uint_eq(config->problems->len, 0);
+    ck_assert(config->settings.enabled);
+    ck_assert_str_eq(config->settings.languages, "de,en");
+    ck_assert_str_eq(taxis->name, "Taxi #1");
+    ck_assert_int_eq(taxis->background, CC_CHOICE_YES);
+    ck_assert_double_eq(config->position.longitude, -4.25);
+}
+
+static const char *const mistakes[][2] = {
+    {"Enabled=true", "f, line 1: Enabled stands before any [Group]"},
+    {"[Sms]\n\nEnabled=maybe", "f, line 3: Enabled: \"maybe\" is neither"},
+    {"[Sms]\nEnabled", "line 2: \"Enabled\" is not Key=Value"},
+    {"[Sms", "must end with ]"},
+    {"[Storage]\nVolatilePages=1,000", "\"1,000\" is not a number"},
+    {"[Channel 1000]", "\"1000\" is not a number from 0 to 999"},
+    {"[Channel]", "say which"},
+    {"[Channel 5]\nName=K\xF6ln", "save the file as UTF-8"},
+    {"[Channel 5]\nName=a\033[2J", "control characters"},
+    {"[Channel 5]\nMode=loud", "foreground, background"},
+    {"[Warnings]\nPosition=52,37,4,89", "decimal points"},
+    {"[Warnings]\nPosition=91,0", "latitude of -90 to 90"},
+    {"[Warnings]\nPosition=nan,0", "latitude of -90 to 90"},
+    {"[Warnings]\nLevels=severe,loud", "\"loud\" is not a level"},
+    {"[Broadcast]\nLanguages=german", "two-letter"},
+};
+
+TEST_EACH(a_mistake_is_named_with_its_line, mistakes)
+{
+    g_autoptr(GError) error = NULL;
+
+    ck_assert_ptr_null(cc_config_parse(mistakes[test_round][0], "f", &error));
+    assert_contains(error->message, mistakes[test_round][1]);
+}
+
+TEST(an_unknown_key_is_reported_and_passed_over)
+{
+    g_autoptr(CcConfig) config = cc_config_parse("[Sms]\nEnable=1\nEnabled=1", "f", NULL);
+
+    ck_assert(config->sms);
+    ck_assert_uint_eq(config->problems->len, 1);
+    assert_contains(config->problems->pdata[0], "line 2: [Sms] has no key Enable");
+}
+
+TEST(cbf_52_the_shipped_file_shows_the_real_defaults)
+{
+    g_autofree char *text =
+        cc_text_file_read(TEST_SOURCE_DIR "/conf/cellcast.conf", CC_MAX_CONFIG_SIZE, NULL);
+    g_autoptr(GRegex) commented = g_regex_new("^#(?=\\S)", G_REGEX_MULTILINE, 0, NULL);
+    g_autofree char *live = g_regex_replace_literal(commented, text, -1, 0, "", 0, NULL);
+    g_autoptr(CcConfig) shown = cc_config_parse(live, "f", NULL);
+    g_autoptr(CcConfig) real = cc_config_parse("", "f", NULL);
+
+    ck_assert_uint_eq(shown->problems->len, 0);
+    ck_assert(shown->settings.levels_chosen);
+    ck_assert_uint_eq(shown->settings.levels, real->settings.levels);
+    ck_assert(shown->settings.enabled == real->settings.enabled &&
+              shown->settings.tone == real->settings.tone && shown->sms == real->sms &&
+              shown->warnings == real->warnings && shown->quiet_sleep == real->quiet_sleep &&
+              shown->sim_download == real->sim_download);
+    ck_assert_uint_eq(shown->volatile_pages, real->volatile_pages);
+    ck_assert_uint_eq(shown->permanent_pages, real->permanent_pages);
+    ck_assert_uint_ge(real->volatile_pages, 1000);
+    ck_assert_uint_ge(real->permanent_pages, 5000);
+}

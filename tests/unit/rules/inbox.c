@@ -1,0 +1,65 @@
+#include "common/error.h"
+#include "daemon/rules/inbox.h"
+#include "tests/unit/rules/make.h"
+
+static unsigned full_notices;
+static uint64_t last_id;
+
+static void ignore(CcMessageEvent event, CcMessage *message, void *data)
+{
+}
+
+static void count_full(CcMemory memory, void *data)
+{
+    full_notices += memory == CC_MEMORY_VOLATILE;
+}
+
+static const CcInboxEvents events = {ignore, count_full};
+
+static CcMessage *receive(CcInbox *inbox, CcDisplay display, unsigned pages, uint64_t updates)
+{
+    g_autoptr(CcMessage) message = cc_message_new(make_pages(50, 0x4010, 'a', pages, 0x7FFF));
+
+    message->id = ++last_id;
+    message->display = display;
+    cc_inbox_receive(inbox, message, updates);
+    return cc_inbox_find(inbox, last_id);
+}
+
+TEST(cbf_54_an_update_that_does_not_fit_overwrites_nothing)
+{
+    g_autoptr(CcInbox) inbox = cc_inbox_new(3, 3, &events, NULL);
+
+    receive(inbox, CC_DISPLAY_NORMAL, 2, 0);
+    ck_assert_int_eq(receive(inbox, CC_DISPLAY_NORMAL, 3, 1)->memory, CC_MEMORY_VOLATILE);
+    ck_assert_ptr_null(cc_inbox_find(inbox, 1));
+    ck_assert_int_eq(receive(inbox, CC_DISPLAY_NORMAL, 4, 2)->memory, CC_MEMORY_NONE);
+    ck_assert_ptr_nonnull(cc_inbox_find(inbox, 2));
+}
+
+TEST(cbf_54_full_is_said_once_until_room_is_made)
+{
+    g_autoptr(CcInbox) inbox = cc_inbox_new(1, 1, &events, NULL);
+    CcMessage *first = receive(inbox, CC_DISPLAY_NORMAL, 1, 0);
+
+    for (unsigned i = 0; i < CC_MAX_UNSTORED + 5; i++)
+        receive(inbox, CC_DISPLAY_NORMAL, 1, 0);
+    ck_assert_uint_eq(full_notices, 1);
+    ck_assert_uint_eq(cc_inbox_used(inbox, CC_MEMORY_NONE), CC_MAX_UNSTORED);
+    cc_inbox_delete(inbox, first);
+    receive(inbox, CC_DISPLAY_NORMAL, 1, 0);
+    receive(inbox, CC_DISPLAY_NORMAL, 1, 0);
+    ck_assert_uint_eq(full_notices, 2);
+}
+
+TEST(the_history_keeps_the_last_thousand_outside_both_memories)
+{
+    g_autoptr(CcInbox) inbox = cc_inbox_new(0, 0, &events, NULL);
+
+    for (unsigned i = 0; i < 1001; i++)
+        receive(inbox, CC_DISPLAY_WARNING, 2, 0);
+    ck_assert_ptr_null(cc_inbox_find(inbox, 1));
+    ck_assert_ptr_nonnull(cc_inbox_find(inbox, 2));
+    ck_assert_uint_eq(cc_inbox_used(inbox, CC_MEMORY_HISTORY), 1000);
+    ck_assert_uint_eq(full_notices, 0);
+}
