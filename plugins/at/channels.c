@@ -8,6 +8,7 @@ static const char *const clearings[] = {"AT+CSCB=0", "AT+CSCB=0,\"\"", "AT+CSCB=
 struct AtChannels {
     CcRanges accepted; /* stands in for a list that cannot be read */
     bool all_schemes;
+    bool widened; /* it would not take the exact list */
 
     /* The one operation that runs. */
     GArray *plan; /* NULL when reception is being switched off */
@@ -53,6 +54,11 @@ static bool gives_up(CcLink *link, const AtReply *reply, const GError *error)
 static const AtStep *current_step(const struct AtChannels *self)
 {
     return &g_array_index(self->plan, AtStep, self->step);
+}
+
+static const CcRanges *exact_list(const struct AtChannels *self)
+{
+    return &g_array_index(self->plan, AtStep, 0).channels;
 }
 
 static void start_step(CcLink *link);
@@ -102,6 +108,7 @@ static void on_read_back(const AtReply *reply, const GError *error, void *data)
               : !all_schemes ? "the modem passes on only some languages and alphabets"
                              : NULL);
     accept_list(link->channels, known ? &list : &step->channels, all_schemes);
+    link->channels->widened = !cc_ranges_cover(exact_list(link->channels), &step->channels);
     finish(link, NULL);
 }
 
@@ -160,12 +167,32 @@ static void start_step(CcLink *link)
         set_list(link);
 }
 
+/* A wide list that still serves is kept: finding another would clear it, and a page could fall. */
+static void on_wide_list(const AtReply *reply, const GError *error, void *data)
+{
+    CcLink *link = data;
+    g_auto(CcRanges) list = {0};
+    bool all_schemes = true;
+
+    if (at_parse_channels(reply->value, &list, &all_schemes) && all_schemes &&
+        cc_ranges_cover(&list, exact_list(link->channels))) {
+        accept_list(link->channels, &list, all_schemes);
+        finish(link, NULL);
+    } else if (!gives_up(link, reply, error)) {
+        start_step(link);
+    }
+}
+
 static void on_routed(const GError *error, void *data)
 {
+    CcLink *link = data;
+
     if (error)
-        finish(data, error);
+        finish(link, error);
+    else if (link->channels->widened)
+        read_list(link, on_wide_list);
     else
-        start_step(data);
+        start_step(link);
 }
 
 static void begin(CcLink *link, CcChannelsDone done, void *data)

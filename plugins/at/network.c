@@ -108,16 +108,16 @@ static void on_hold_over(void *data)
 
 static void on_operator(const AtReply *reply, const GError *error, void *data);
 
-static void ask_operator(CcLink *link, bool next)
+static void ask_operator(CcLink *link)
 {
     link->network->asking = true;
     link->network->ask_again = false;
-    at_queue_send(link->queue, &(AtCommand){"AT+COPS?", "+COPS:", .next = next}, on_operator, link);
+    at_queue_send(link->queue, &(AtCommand){"AT+COPS?", "+COPS:", .next = true}, on_operator, link);
 }
 
 static void on_format_set(const AtReply *reply, const GError *error, void *data)
 {
-    ask_operator(data, true);
+    ask_operator(data);
 }
 
 static void on_operator(const AtReply *reply, const GError *error, void *data)
@@ -138,7 +138,7 @@ static void on_operator(const AtReply *reply, const GError *error, void *data)
     if (*network)
         memcpy(self->network, network, sizeof network);
     if (self->ask_again)
-        ask_operator(link, false);
+        ask_operator(link);
     else
         at_network_flush(link);
 }
@@ -166,7 +166,7 @@ static void move(CcLink *link)
         if (self->asking)
             self->ask_again = true;
         else
-            ask_operator(link, false);
+            ask_operator(link);
         if (!self->hold_timer)
             self->hold_timer = g_timeout_add_once(HOLD_MS, on_hold_over, link);
     }
@@ -215,7 +215,7 @@ static void on_queried(const AtReply *reply, const GError *error, void *data)
         return;
     link->unsettled = true; /* a bare ERROR is also how some modems say "not yet" */
     if (!link->network->asking)
-        ask_operator(link, false);
+        ask_operator(link);
 }
 
 static void request_reports(Domain *domain, unsigned level, bool next);

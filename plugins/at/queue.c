@@ -7,6 +7,7 @@
 #define PROBE_MS 1500
 #define SETTLE_MS 40
 #define MAX_SETTLINGS 100
+#define SLOW_US (500 * G_TIME_SPAN_MILLISECOND)
 
 /*
  * A result code does not say which command it ends. So at the start and after a time-out, a bare
@@ -46,6 +47,7 @@ struct AtQueue {
     guint timer;
     bool finishing;
     Entry *current;
+    int64_t written_at;
     GQueue waiting;
     GQueue refused; /* past the limit, and not yet told so */
     guint refuser;
@@ -99,6 +101,7 @@ static void send_next(AtQueue *queue)
         return;
 
     g_autofree char *line = g_strconcat(queue->current->text, "\r", NULL);
+    queue->written_at = g_get_monotonic_time();
     start_timer(queue, queue->current->seconds * 1000, on_timeout);
     at_port_write(queue->port, line);
 }
@@ -316,7 +319,7 @@ const char *at_queue_current(const AtQueue *queue)
 bool at_queue_is_slow(const AtQueue *queue)
 {
     return queue->state != QUEUE_RUNNING ||
-           (queue->current && queue->current->seconds > AT_DEFAULT_SECONDS);
+           (queue->current && g_get_monotonic_time() - queue->written_at > SLOW_US);
 }
 
 AtQueue *at_queue_new(AtPort *port, const AtQueueEvents *events, void *data)

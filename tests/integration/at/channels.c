@@ -75,6 +75,17 @@ TEST_EACH(field_report_10_the_host_filters_what_a_modem_cannot, wider_modems)
     ck_assert_uint_eq(rig_dropped("channel-off"), 1);
 }
 
+TEST(a_wide_list_that_still_serves_is_not_touched)
+{
+    RigModem *modem = at_start_ready("at", "quirk no-list;");
+
+    rig_emu(modem, "forget");
+    rig_listen(50);
+    rig_emu(modem, "wait-seen +CSCB?");
+    rig_assert_quiet_on(modem, 50);
+    ck_assert_uint_eq(rig_emu_count(modem, "+CSCB="), 0);
+}
+
 TEST(warnings_go_first_when_the_list_is_too_long)
 {
     RigModem *modem = at_start_ready("at", "");
