@@ -82,11 +82,13 @@ static void on_list(CcBytes file, const GError *error, void *data)
         return;
 
     g_autoptr(GBytes) found = g_bytes_new(file.data, file.size);
-    if (g_bytes_equal(found, writer->contents->list))
+    if (!g_bytes_equal(found, writer->contents->list))
+        finish(writer, true, NULL);
+    else if (writer->contents->identity_file.id == 0)
+        write_part(writer); /* whichever card this is, it has the very list that is being edited */
+    else
         cc_sim_read_file(context->ops, context->link, writer->contents->identity_file, on_identity,
                          writer);
-    else
-        finish(writer, true, NULL);
 }
 
 void cc_sim_write_list(CcSimContext *context, CcSimContents *contents, GBytes *list,

@@ -206,8 +206,6 @@ static void write_wish(CcSim *sim)
         say_what_fits(sim, &left_out);
     } else if (!sim->context.ops->write) {
         say(sim, "sim-list", "This protocol cannot write to the SIM. The channels stay active.");
-    } else if (contents->identity_file.id == 0) {
-        say(sim, "sim-list", "The SIM cannot be told from another, so its list is not written.");
     } else {
         sim->busy = true;
         cc_sim_write_list(&sim->context, contents, list, on_written, sim);
