@@ -29,6 +29,7 @@ static void on_changed(void *data)
     CcSms *sms = data;
 
     sms->want_count = true;
+    sms->receiving = CC_SMS_VOLATILE; /* the modem may have forgotten that too */
     cc_sms_pump(sms);
 }
 
@@ -212,8 +213,7 @@ static bool is_discardable_voicemail(const CcSmsMessage *message)
 /* TS 23.038 4 lets these be thrown away. A modem that stores them would slowly fill up. */
 static void delete_older_indications(CcSms *sms, uint64_t newest)
 {
-    CC_SMS_FOREACH_MESSAGE(sms->box, message)
-    {
+    for (CcSmsMessage *message = NULL; cc_sms_mailbox_next(sms->box, &message);) {
         if (message->id < newest && is_discardable_voicemail(message))
             cc_sms_delete(sms, message->id, (CcSmsCaller){0});
     }

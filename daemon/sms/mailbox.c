@@ -63,11 +63,13 @@ CcSmsMessage *cc_sms_mailbox_find(const CcSmsMailbox *box, uint64_t id)
     return g_tree_lookup(box->messages, &id);
 }
 
-CcSmsMessage *cc_sms_mailbox_after(const CcSmsMailbox *box, uint64_t id)
+bool cc_sms_mailbox_next(const CcSmsMailbox *box, CcSmsMessage **message)
 {
-    GTreeNode *node = g_tree_upper_bound(box->messages, &id);
+    GTreeNode *node = *message ? g_tree_upper_bound(box->messages, &(*message)->id)
+                               : g_tree_node_first(box->messages);
 
-    return node ? g_tree_node_value(node) : NULL;
+    *message = node ? g_tree_node_value(node) : NULL;
+    return node != NULL;
 }
 
 CcSmsPart *cc_sms_mailbox_at(const CcSmsMailbox *box, CcSmsSlot slot)
@@ -91,8 +93,7 @@ unsigned cc_sms_mailbox_unread(const CcSmsMailbox *box)
 {
     unsigned unread = 0;
 
-    CC_SMS_FOREACH_MESSAGE(box, message)
-    {
+    for (CcSmsMessage *message = NULL; cc_sms_mailbox_next(box, &message);) {
         unread += cc_sms_message_state(message) == CC_SMS_STATE_UNREAD &&
                   cc_sms_message_is_announced(message);
     }
@@ -209,8 +210,7 @@ static uint64_t id_to_join(const CcSmsMailbox *box, const CcSmsTpdu *tpdu)
 
     if (tpdu->parts == 1)
         return 0;
-    CC_SMS_FOREACH_MESSAGE(box, message)
-    {
+    for (CcSmsMessage *message = NULL; cc_sms_mailbox_next(box, &message);) {
         if (cc_sms_message_lacks(message, tpdu))
             id = message->id;
     }
@@ -301,8 +301,7 @@ void cc_sms_mailbox_put_all(CcSmsMailbox *box, unsigned memories, const CcSmsRec
 
 static void drop_oldest(CcSmsMailbox *box, CcSmsMemory memory)
 {
-    CC_SMS_FOREACH_MESSAGE(box, message)
-    {
+    for (CcSmsMessage *message = NULL; cc_sms_mailbox_next(box, &message);) {
         for (size_t i = 0; i < message->parts->len; i++) {
             CcSmsSlot slot = cc_sms_message_part(message, i)->record.slot;
 
@@ -352,8 +351,7 @@ int64_t cc_sms_mailbox_report(CcSmsMailbox *box, int64_t now, int64_t patience, 
         report(CC_SMS_EVENT_REMOVED, g_array_index(box->removed, uint64_t, i), data);
     g_array_set_size(box->removed, 0);
 
-    CC_SMS_FOREACH_MESSAGE(box, message)
-    {
+    for (CcSmsMessage *message = NULL; cc_sms_mailbox_next(box, &message);) {
         if (cc_sms_message_is_announced(message)) {
             if (message->changed)
                 report(CC_SMS_EVENT_CHANGED, message->id, data);

@@ -92,6 +92,9 @@ CcSmsSlot cc_sms_mailbox_new_slot(CcSmsMailbox *box, CcSmsMemory memory);
 /* The slot is empty for good. */
 void cc_sms_mailbox_drop(CcSmsMailbox *box, CcSmsSlot slot);
 
+/* Steps through the messages by rising id, starting from NULL. */
+bool cc_sms_mailbox_next(const CcSmsMailbox *box, CcSmsMessage **message);
+
 CcSmsMessage *cc_sms_mailbox_find(const CcSmsMailbox *box, uint64_t id);
 CcSmsPart *cc_sms_mailbox_at(const CcSmsMailbox *box, CcSmsSlot slot);
 unsigned cc_sms_mailbox_used(const CcSmsMailbox *box, CcSmsMemory memory);
@@ -103,9 +106,3 @@ unsigned cc_sms_mailbox_unread(const CcSmsMailbox *box);
  */
 int64_t cc_sms_mailbox_report(CcSmsMailbox *box, int64_t now, int64_t patience, CcSmsReport report,
                               void *data);
-
-#define CC_SMS_FOREACH_MESSAGE(box, message)                                                       \
-    for (CcSmsMessage *message = cc_sms_mailbox_after(box, 0); message;                            \
-         (message) = cc_sms_mailbox_after(box, (message)->id))
-
-CcSmsMessage *cc_sms_mailbox_after(const CcSmsMailbox *box, uint64_t id);

@@ -53,8 +53,7 @@ void cc_sms_list(CcSms *sms, GVariant *filter, CcSmsCaller caller)
         cc_sms_answer(caller, NULL, error);
         return;
     }
-    CC_SMS_FOREACH_MESSAGE(sms->box, message)
-    {
+    for (CcSmsMessage *message = NULL; cc_sms_mailbox_next(sms->box, &message);) {
         CcSmsMemory memory = cc_sms_message_part(message, 0)->record.slot.memory;
 
         if (passes(filter, "State", cc_sms_state_names[cc_sms_message_state(message)]) &&

@@ -1,4 +1,5 @@
-/* SMS management for one modem, as the rest of the daemon sees it. Clients' calls are in calls.h. */
+/* SMS management for one modem, as the rest of the daemon sees it. Clients' calls are in calls.h.
+ */
 #pragma once
 
 #include "plugins/plugin.h"

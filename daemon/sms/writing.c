@@ -59,6 +59,14 @@ static void end_saving(CcSmsJob *job)
     cc_sms_job_count(job, cc_sms_job_conclude);
 }
 
+static void add_part(CcSmsJob *job, CcSmsSlot slot)
+{
+    CcSmsRecord record = {slot, CC_SMS_UNSENT, *current_pdu(job)};
+
+    job->id = cc_sms_mailbox_add_draft(job->sms->box, &record, job->id);
+    job->step++;
+}
+
 static void write_next(CcSmsJob *job);
 
 static void on_written(uint32_t index, const GError *error, void *data)
@@ -69,11 +77,7 @@ static void on_written(uint32_t index, const GError *error, void *data)
         end_saving(job);
         return;
     }
-
-    CcSmsRecord record = {{job->slot.memory, index}, CC_SMS_UNSENT, *current_pdu(job)};
-
-    job->id = cc_sms_mailbox_add_draft(job->sms->box, &record, job->id);
-    job->step++;
+    add_part(job, (CcSmsSlot){job->slot.memory, index});
     write_next(job);
 }
 
@@ -81,15 +85,18 @@ static void write_next(CcSmsJob *job)
 {
     CcSms *sms = job->sms;
 
-    job->needs_disk = job->slot.memory == CC_SMS_HOST;
-    if (job->step == job->items->len && job->needs_disk)
-        cc_sms_job_store_mailbox(job, end_saving);
-    else if (job->step == job->items->len || cc_sms_job_has_lost_modem(job))
+    if (job->step == job->items->len || cc_sms_job_has_lost_modem(job))
         end_saving(job);
-    else if (job->needs_disk)
-        on_written(cc_sms_mailbox_new_slot(sms->box, CC_SMS_HOST).index, NULL, job);
     else
         sms->plugin->sms->write(sms->link, job->slot.memory, current_pdu(job), on_written, job);
+}
+
+static void write_to_host(CcSmsJob *job)
+{
+    while (job->step < job->items->len)
+        add_part(job, cc_sms_mailbox_new_slot(job->sms->box, CC_SMS_HOST));
+    job->needs_disk = true;
+    cc_sms_job_store_mailbox(job, end_saving);
 }
 
 static void choose_memory(CcSmsJob *job)
@@ -106,8 +113,10 @@ static void choose_memory(CcSmsJob *job)
                 "No memory has room for %u more SMS; delete some first", parts);
     if (job->error)
         cc_sms_job_conclude(job);
-    else
+    else if (sms->plugin->sms->write)
         write_next(job);
+    else
+        write_to_host(job);
 }
 
 static void run_save(CcSmsJob *job)
@@ -162,10 +171,13 @@ static void end_sending(CcSmsJob *job)
         cc_sms_job_finish(job);
     } else if (!job->error) {
         cc_sms_job_mark(job, CC_SMS_SENT, cc_sms_job_conclude);
-    } else {
-        if (job->error->code != CC_ERROR_OUTCOME_UNKNOWN && job->step == 0)
-            cc_sms_message_set_state(saved, job->state);
+    } else if (job->error->code != CC_ERROR_OUTCOME_UNKNOWN && job->step == 0) {
+        cc_sms_message_set_state(saved, job->state);
         cc_sms_job_conclude(job);
+    } else {
+        /* "uncertain" is on the disk already, and a daemon that is stopping cannot wait. */
+        cc_sms_publish(job->sms);
+        cc_sms_job_finish(job);
     }
 }
 

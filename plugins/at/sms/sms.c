@@ -147,6 +147,20 @@ static void on_delivered(const char *value, const char *body, void *data)
         sms->listener->delivered(&pdu, sms->listener_data);
 }
 
+static void on_rerouted(const GError *error, void *data)
+{
+    AtSms *sms = data;
+
+    if (!error)
+        sms->listener->changed(sms->listener_data);
+}
+
+void at_sms_unrouted(CcLink *link)
+{
+    if (link->sms->listener)
+        at_route(link, AT_ROUTE_SMS, on_rerouted, link->sms);
+}
+
 static void on_service_chosen(const AtReply *reply, const GError *error, void *data)
 {
     AtSms *sms = data;
