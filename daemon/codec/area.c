@@ -75,7 +75,7 @@ static bool read_elements(CcArea *area, CcBytes rest, GError **error)
 {
     /* A circle is the smallest shape. */
     area->shape =
-        g_new(CcShape, rest.size / (ELEMENT_HEADER_SIZE + (POINT_BITS + RADIUS_BITS) / 8));
+        g_new0(CcShape, rest.size / (ELEMENT_HEADER_SIZE + (POINT_BITS + RADIUS_BITS) / 8));
 
     while (rest.size > 0) {
         size_t size = rest.size >= ELEMENT_HEADER_SIZE ? read_bits(rest.data, 4, 10) : 0;

@@ -242,6 +242,16 @@ static bool is_round_amount(const Number *number)
     return strncmp(group_end(&group[number->count - 1]) - 2, "00", 2) == 0;
 }
 
+/* "1 2 3 4 5 6 7" */
+static bool is_enumeration(const Number *number)
+{
+    size_t lone_digits = 0;
+
+    for (size_t i = 0; i < number->count; i++)
+        lone_digits += number->group[i].length == 1;
+    return lone_digits > 3;
+}
+
 static bool is_long_number(const Number *number, bool cued)
 {
     size_t digits = count_digits(number->group, number->count);
@@ -250,7 +260,7 @@ static bool is_long_number(const Number *number, bool cued)
         return false;
     if (number->plus)
         return *number->group[0].digits != '0';
-    if (is_date(number->group, number->count))
+    if (is_date(number->group, number->count) || is_enumeration(number))
         return false;
     return cued || *number->group[0].digits == '0' ||
            (digits <= MAX_NATIONAL_DIGITS && !is_round_amount(number));

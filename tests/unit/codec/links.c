@@ -73,7 +73,7 @@ static const Case urls[] = {
     {"https://example.jp/infoを確認", "https://example.jp/info"},
     {"www.münchen.de/größe", "http://www.xn--mnchen-3ya.de/gr%C3%B6%C3%9Fe"},
     {"http://example.org/\x1B[2J", "http://example.org/"},
-    {"http://example.org/a\u202Efdp.exe", "http://example.org/a"},
+    {"http://example.org/a\u200Bfdp.exe", "http://example.org/a"},
     {"http://example.org/\"><b>", "http://example.org/"},
     {"112 or example.org/0800123456", "tel:112 http://example.org/0800123456"},
 };
@@ -104,6 +104,7 @@ static const char *const others[] = {
     "Call within 30 minutes or at 10",
     "Do not call. 500 are missing",
     "100 roads, 2023",
+    "Zones 1 2 3 4 5 6 7 and 0-1-2-3-4-5-6",
     "192.168.100.200",
     "1234567890123456789012",
     "file:///etc/example.com ftp://example.org/112 javascript:alert(1)",

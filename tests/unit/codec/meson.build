@@ -28,7 +28,6 @@ unit_suites += {
   ],
 }
 
-fuzz_targets = get_variable('fuzz_targets', {})
 foreach name : [
   'area', 'broadcast', 'compose', 'index', 'links', 'ranges', 'text-file', 'text-page', 'wap',
 ]
