@@ -9,8 +9,6 @@
 #include "clients/ctl/present.h"
 #include "common/ranges.h"
 
-#define LAST_USER_CHANNEL 999
-
 static void hint_if_off(const Call *call)
 {
     g_autoptr(GVariant) settings = call->json ? NULL : daemon_properties(CC_BUS_SETTINGS, NULL);
@@ -83,15 +81,12 @@ static bool apply(const CcRanges *channels, GVariant *properties, GError **error
     for (size_t i = channels->count; i-- > 0;) {
         for (int channel = channels->range[i].last; channel >= channels->range[i].first;
              channel--) {
-            if (properties ? daemon_do(CC_BUS_SETTINGS, "SetChannel",
-                                       g_variant_new("(q@a{sv})", channel, properties), error)
-                           : daemon_do(CC_BUS_SETTINGS, "RemoveChannel",
-                                       g_variant_new("(q)", channel), error))
-                continue;
-            if (channel > LAST_USER_CHANNEL)
-                remark("Warning channels follow \"cellcastctl levels\", and \"cellcastctl monitor "
-                       "--raw\" hears any channel.");
-            return false;
+            GVariant *arguments = properties ? g_variant_new("(q@a{sv})", channel, properties)
+                                             : g_variant_new("(q)", channel);
+
+            if (!daemon_do(CC_BUS_SETTINGS, properties ? "SetChannel" : "RemoveChannel", arguments,
+                           error))
+                return false;
         }
     }
     return true;

@@ -7,7 +7,8 @@
 typedef struct Decoder Decoder;
 
 /* `found` is lent each message. `country` says which channels carry warnings. */
-Decoder *decoder_new(const CcCountry *country, void (*found)(GVariant *message, void *data), void *data);
+Decoder *decoder_new(const CcCountry *country, void (*found)(GVariant *message, void *data),
+                     void *data);
 bool decoder_feed(Decoder *decoder, GBytes *pdu, GError **error);
 
 /* Gives the messages that still lack pages. */

@@ -105,11 +105,7 @@ static void note(Monitor *monitor, GVariant *message, const Known *before, bool 
     } else if (before) {
         now.missing_pages = before->missing_pages;
     }
-
-    /* The daemon never says that it has forgotten what it did not keep. */
-    if (!dict_is(message, "Storage", "none") || dict_flag(message, "Pending") ||
-        is_warning(message) || dict_is(message, "Display", "immediate"))
-        g_hash_table_add(monitor->known, g_memdup2(&now, sizeof now));
+    g_hash_table_add(monitor->known, g_memdup2(&now, sizeof now));
 }
 
 /* Whether a message that the daemon had when we first met it is to be given. */

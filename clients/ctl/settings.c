@@ -207,9 +207,19 @@ static bool run_levels_off(Call *call, GError **error)
     return switch_levels(call, false, error);
 }
 
-static void add_warning_channels(Table *table, GVariant *range)
+/* Whether `next` goes on where `range` ends, and would get the same row. */
+static bool continues(GVariant *range, GVariant *next)
 {
-    int64_t first = dict_number(range, "First");
+    g_autoptr(GVariant) begun =
+        dict_with(range, "First", g_variant_new_uint16(dict_number(range, "Last") + 1));
+    g_autoptr(GVariant) moved =
+        dict_with(begun, "Last", g_variant_new_uint16(dict_number(next, "Last")));
+
+    return g_variant_equal(moved, next);
+}
+
+static void add_warning_channels(Table *table, int64_t first, GVariant *range)
+{
     int64_t last = dict_number(range, "Last");
     bool active = dict_flag(range, "Active");
 
@@ -233,11 +243,14 @@ static bool run_levels_channels(Call *call, GError **error)
 
     if (!ranges)
         return false;
-    for (unsigned i = 0; i < ranges->len; i++) {
-        if (call->json)
+    for (unsigned i = 0, start = 0; i < ranges->len; i++) {
+        if (call->json) {
             say_json(ranges->pdata[i]);
-        else
-            add_warning_channels(table, ranges->pdata[i]);
+        } else if (i + 1 == ranges->len || !continues(ranges->pdata[i], ranges->pdata[i + 1])) {
+            add_warning_channels(table, dict_number(ranges->pdata[start], "First"),
+                                 ranges->pdata[i]);
+            start = i + 1;
+        }
     }
     if (!call->json) {
         const char *country = dict_text(warnings, "Country");

@@ -125,8 +125,11 @@ static void print_modem(GVariant *modem)
     const char *channels = dict_text(modem, "Channels");
 
     say_in(STYLE_BOLD, "\nModem %s: %s\n", number, device);
-    print_field("State", receives ? NULL : STYLE_BAD, "%s, %s warnings", dict_text(modem, "State"),
-                receives ? "receives" : "does not receive all");
+    if (dict_is(modem, "State", "ready"))
+        print_field("State", receives ? NULL : STYLE_BAD, "ready, %s warnings",
+                    receives ? "receives" : "but does not receive all");
+    else
+        print_field("State", STYLE_BAD, "%s", dict_text(modem, "State"));
     if (*dict_text(modem, "Problem"))
         print_field("Problem", STYLE_DOUBT, "%s", dict_text(modem, "Problem"));
     print_field("Network", NULL, "%s", dict_flag(modem, "InService") ? "in service" : "none");

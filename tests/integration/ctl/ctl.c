@@ -18,7 +18,7 @@ void assert_refused(RigResult result, int status, const char *reason)
     assert_contains(result.err, reason);
 }
 
-static RigResult run_with(const char *const *arguments, const RigOptions *options)
+RigProcess *ctl_spawn(const char *const *arguments, const RigOptions *options)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
 
@@ -26,17 +26,17 @@ static RigResult run_with(const char *const *arguments, const RigOptions *option
     g_strv_builder_addv(builder, (const char **)arguments);
 
     g_auto(GStrv) argv = g_strv_builder_end(builder);
-    return rig_run((const char *const *)argv, options);
+    return rig_spawn((const char *const *)argv, options);
 }
 
 RigResult ctl_with_input(const char *input, const char *const *arguments)
 {
-    return run_with(arguments, &(RigOptions){.input = input});
+    return rig_end(ctl_spawn(arguments, &(RigOptions){.input = input}), 0);
 }
 
 RigResult ctl_as_nobody(const char *const *arguments)
 {
-    return run_with(arguments, &(RigOptions){.uid = NOBODY});
+    return rig_end(ctl_spawn(arguments, &(RigOptions){.uid = NOBODY}), 0);
 }
 
 const char *ctl_on_terminal(unsigned columns, const char *environment, const char *line)

@@ -7,9 +7,12 @@
 
 #define NOBODY 65534
 
+RigProcess *ctl_spawn(const char *const *arguments, const RigOptions *options);
+#define try_ctl(...) rig_end(ctl_spawn(RIG_ARGV(__VA_ARGS__), NULL), 0)
+
 /* Standard output of a run that must end with `status`. */
 const char *expect_status(RigResult result, int status);
-#define ctl(...) expect_status(rig_ctl(__VA_ARGS__), 0)
+#define ctl(...) expect_status(try_ctl(__VA_ARGS__), 0)
 
 /* The run must fail with `status`, and say `reason` on standard error. */
 void assert_refused(RigResult result, int status, const char *reason);

@@ -123,8 +123,8 @@ TEST_EACH(decode_names_a_bad_line_and_goes_on, bad_lines)
 TEST(decode_says_when_there_is_nothing_to_read)
 {
     assert_refused(decode("AT\nOK\n", "-"), 1, "standard input holds no PDU");
-    assert_refused(rig_ctl("decode", rig_path("absent")), 5, "absent: No such file");
-    assert_refused(rig_ctl("decode", "/dev/zero"), 1, "larger than the limit");
+    assert_refused(try_ctl("decode", rig_path("absent")), 5, "absent: No such file");
+    assert_refused(try_ctl("decode", "/dev/zero"), 1, "larger than the limit");
 }
 
 TEST(decode_assembles_pages_in_any_order)

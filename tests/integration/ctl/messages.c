@@ -85,7 +85,7 @@ TEST(show_takes_the_queue_in_order)
     assert_contains(out, rig_format("Channel 40: Weather\nMessage %s, ", id));
     assert_contains(out, "\n  Link            https://example.org/rain\n");
     assert_contains(out, "\n  Phone           tel:+15555550100\n");
-    assert_refused(rig_ctl("show"), 5, "no message awaits you");
+    assert_refused(try_ctl("show"), 5, "no message awaits you");
 }
 
 TEST(a_user_without_consent_reads_but_changes_nothing)
@@ -117,7 +117,7 @@ TEST(acknowledge_store_and_delete_go_on_past_a_bad_id)
                      rig_format("Acknowledged message %s.\n", warning));
     ck_assert_str_eq(json_column(ctl("store", a, "--json"), "Id"), a);
 
-    RigResult result = rig_ctl("delete", "999999", b);
+    RigResult result = try_ctl("delete", "999999", b);
     assert_refused(result, 5, "999999");
     ck_assert_str_eq(result.out, rig_format("Deleted message %s.\n", b));
 
@@ -149,13 +149,13 @@ TEST(inject_says_what_became_of_each_line)
                                                      pages_of(50, 0x4010, "Off")));
 
     rig_daemon_start();
-    RigResult result = rig_ctl("inject", file, "--json");
+    RigResult result = try_ctl("inject", file, "--json");
 
     assert_refused(result, 1, "pages, line 3: ");
     ck_assert_str_eq(json_column(result.out, "Line"), "1 2 4");
     ck_assert_str_eq(json_column(result.out, "Outcome"), "collected delivered switched-off");
     ck_assert_str_eq(rig_string(rig_next_message(), "Text"), text);
-    assert_contains(rig_ctl("inject", file).out, "Line 4: switched-off (broadcasts are off; see");
+    assert_contains(try_ctl("inject", file).out, "Line 4: switched-off (broadcasts are off; see");
 }
 
 TEST(inject_takes_more_pdus_than_one_call_does)

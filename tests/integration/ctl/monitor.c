@@ -3,7 +3,7 @@
 
 #include "tests/integration/ctl/ctl.h"
 
-#define spawn_monitor(...) rig_spawn(RIG_ARGV(RIG_CELLCASTCTL, "monitor", __VA_ARGS__), NULL)
+#define spawn_monitor(...) ctl_spawn(RIG_ARGV("monitor", __VA_ARGS__), NULL)
 #define start_monitor(...) listening(spawn_monitor(__VA_ARGS__), 1)
 
 static RigProcess *listening(RigProcess *monitor, unsigned times)
@@ -126,18 +126,42 @@ TEST(monitor_gives_the_rest_of_a_partial_warning_without_a_tone)
 
 TEST(monitor_believes_only_the_daemon)
 {
+    const char *path = CC_BUS_PATH;
+    const char *interface = CC_BUS_MESSAGES;
+    g_auto(GStrv) names = NULL;
+
     rig_daemon_start();
     RigProcess *monitor = start_monitor("--json");
-    g_auto(GStrv) names = NULL;
 
     ck_assert_int_ge(sd_bus_list_names(rig_bus(), &names, NULL), 0);
     for (char **name = names; *name; name++) {
         if (**name == ':')
-            rig_run(RIG_ARGV("busctl", "emit", "--destination", *name, CC_BUS_PATH, CC_BUS_MESSAGES,
-                             "Received", "a{sv}", "2", "Id", "t", "77", "Text", "s", "Forged"),
-                    NULL);
+            expect_status(
+                rig_run(RIG_ARGV("busctl", "emit", "--destination", *name, path, interface,
+                                 "Received", "a{sv}", "2", "Id", "t", "77", "Text", "s", "Forged"),
+                        NULL),
+                0);
     }
     ck_assert_str_eq(json_column(finish(monitor), "Text"), "End");
+}
+
+TEST(monitor_catches_up_with_a_daemon_that_lost_its_store)
+{
+    rig_daemon_start();
+    warn("Old");
+    uint64_t then = rig_number(rig_next_message(), "Time");
+    RigProcess *monitor = start_monitor("--json");
+
+    kill(rig_pid(monitor), SIGSTOP);
+    rig_daemon_stop();
+    rig_bus_stop();
+    expect_status(rig_run(RIG_ARGV("rm", "-r", rig_path("state")), NULL), 0);
+    RIG_WAIT_UNTIL((uint64_t)g_get_real_time() / G_USEC_PER_SEC > then);
+    rig_bus_start();
+    rig_daemon_start();
+    warn("Anew");
+    kill(rig_pid(monitor), SIGCONT);
+    ck_assert_str_eq(json_column(finish(monitor), "Text"), "Anew End");
 }
 
 TEST(exec_gets_json_on_standard_input_and_no_shell_sees_the_text)
@@ -152,7 +176,7 @@ TEST(exec_gets_json_on_standard_input_and_no_shell_sees_the_text)
     ck_assert_str_eq(json_column(expect_status(rig_end(monitor, 0), 0), "Text"),
                      rig_format("%s Second", text));
     ck_assert(!g_file_test(rig_path("x"), G_FILE_TEST_EXISTS));
-    assert_refused(rig_ctl("monitor", "--exec", rig_path("absent")), 5, "is not a program");
+    assert_refused(try_ctl("monitor", "--exec", rig_path("absent")), 5, "is not a program");
 }
 
 TEST(exec_is_tried_again_until_it_takes_a_warning)

@@ -4,7 +4,7 @@
 TEST(on_off_and_tone_reach_the_daemon)
 {
     rig_daemon_start();
-    RigResult result = rig_ctl("on");
+    RigResult result = try_ctl("on");
 
     ck_assert_str_eq(expect_status(result, 0), "Ordinary broadcasts are on.\n");
     assert_contains(result.err, "No channel is active yet");
@@ -35,7 +35,7 @@ TEST(levels_are_switched_one_by_one)
     assert_contains(ctl("levels", "on", "test"), "\ntest           on\n");
     assert_json(ctl("levels", "off", "amber,severe", "etws", "--json"), 0,
                 "{'WarningLevels': ['national', 'extreme', 'public-safety', 'test']}");
-    assert_refused(rig_ctl("levels", "off", "national"), 1, "cannot be switched off");
+    assert_refused(try_ctl("levels", "off", "national"), 1, "cannot be switched off");
 }
 
 TEST(the_countrys_warning_channels_are_listed)
@@ -46,6 +46,7 @@ TEST(the_countrys_warning_channels_are_listed)
     rig_emu(modem, "cell gsm 26201 1 1");
     rig_emu(modem, "wait-subscribed 919");
     assert_contains(ctl("levels", "channels"), "Country: Germany");
+    assert_contains(ctl("levels", "channels"), "\n4386-4391  severe         on  ");
     assert_json(ctl("levels", "channels", "--json"), 0, "{'First': 919, 'Locked': true}");
 }
 
@@ -63,7 +64,7 @@ TEST(channels_are_added_changed_and_removed)
     rig_daemon_start();
     assert_contains(ctl("channel"), "No channels.");
 
-    RigResult result = rig_ctl("channel", "add", "7", "--name", "Straße", "--mode=background");
+    RigResult result = try_ctl("channel", "add", "7", "--name", "Straße", "--mode=background");
     ck_assert_str_eq(expect_status(result, 0), "CHANNEL  STATE  MODE        SOURCE  NAME\n"
                                                "      7  on     background  user    Straße\n");
     assert_contains(result.err, "\"cellcastctl on\"");
@@ -79,8 +80,8 @@ TEST(channels_are_added_changed_and_removed)
     ck_assert_str_eq(ctl("channel", "remove", "90-150"),
                      "Removed 100-102 from the channel list.\n");
     assert_json(ctl("channel", "remove", "200", "--json"), 0, "{'Removed': '200'}");
-    assert_refused(rig_ctl("channel", "remove", "200"), 5, "200 is not on the channel list");
-    assert_refused(rig_ctl("channel", "add", "998-1000"), 1, "cellcastctl levels");
+    assert_refused(try_ctl("channel", "remove", "200"), 5, "200 is not on the channel list");
+    assert_refused(try_ctl("channel", "add", "998-1000"), 1, "0-999");
     ck_assert_str_eq(json_column(ctl("channel", "list", "--json"), "Channel"), "7");
 }
 
@@ -103,6 +104,6 @@ TEST(cbf_15_choosing_an_index_entry_activates_its_channel)
     assert_contains(ctl("index", "choose", "hospitals"), " 20  on ");
     rig_emu(modem, "wait-subscribed 20,301");
     assert_json(ctl("index", "--json"), 2, "{'Entry': 3, 'Name': 'Trains', 'Active': true}");
-    assert_refused(rig_ctl("index", "choose", "2"), 1, "is a heading");
-    assert_refused(rig_ctl("index", "choose", "4"), 5, "no entry \"4\"");
+    assert_refused(try_ctl("index", "choose", "2"), 1, "is a heading");
+    assert_refused(try_ctl("index", "choose", "4"), 5, "no entry \"4\"");
 }

@@ -24,7 +24,7 @@ static RigModem *start_with_sms(void)
 TEST(sms_says_how_to_switch_it_on)
 {
     start_listening();
-    assert_refused(rig_ctl("sms", "list"), 1, "Enabled=true under [Sms]");
+    assert_refused(try_ctl("sms", "list"), 1, "Enabled=true under [Sms]");
 }
 
 TEST(sms_is_listed_previewed_read_and_deleted)
@@ -48,7 +48,7 @@ TEST(sms_is_listed_previewed_read_and_deleted)
     assert_refused(ctl_as_nobody(RIG_ARGV("sms", "list")), 4, "not authorised");
 
     ck_assert_str_eq(ctl("sms", "delete", id), rig_format("Deleted SMS %s.\n", id));
-    expect_status(rig_ctl("sms", "read", id), 5);
+    expect_status(try_ctl("sms", "read", id), 5);
 }
 
 TEST(sms_is_sent_new_or_saved)
@@ -68,7 +68,7 @@ TEST(sms_is_sent_new_or_saved)
     ck_assert_str_eq(ctl("sms", "send-saved", id, "+15555550101"), "Sent in 1 part.\n");
     assert_json(ctl("sms", "list", "--json"), 0, "{'State': 'sent', 'Text': '--draft'}");
     assert_contains(ctl("sms", "save", "112", "Help"), "Saved as SMS ");
-    assert_refused(rig_ctl("sms", "send", "mum", "Hi"), 1, "number");
+    assert_refused(try_ctl("sms", "send", "mum", "Hi"), 1, "number");
 }
 
 TEST(sms_send_tells_of_an_unknown_outcome)
@@ -76,8 +76,7 @@ TEST(sms_send_tells_of_an_unknown_outcome)
     RigModem *modem = start_with_sms();
 
     rig_emu(modem, "sms-hold");
-    RigProcess *sender =
-        rig_spawn(RIG_ARGV(RIG_CELLCASTCTL, "sms", "send", "+15555550101", "Hi"), NULL);
+    RigProcess *sender = ctl_spawn(RIG_ARGV("sms", "send", "+15555550101", "Hi"), NULL);
     RIG_WAIT_UNTIL(strstr(rig_emu(modem, "sms-sent"), RECIPIENT));
     rig_daemon_kill();
     assert_refused(rig_end(sender, 0), 7, "the outcome is unknown");
@@ -103,8 +102,8 @@ TEST(sms_asks_which_of_several_modems)
     g_autofree char *number = g_path_get_basename(rig_modem_path(second));
 
     wait_for_sms(first);
-    assert_refused(rig_ctl("sms", "send", "+15555550101", "Hi"), 2, rig_modem_device(second));
-    assert_refused(rig_ctl("sms", "list", "--modem", "9"), 5, "no modem \"9\"");
+    assert_refused(try_ctl("sms", "send", "+15555550101", "Hi"), 2, rig_modem_device(second));
+    assert_refused(try_ctl("sms", "list", "--modem", "9"), 5, "no modem \"9\"");
     ctl("sms", "send", "+15555550101", "Hi", "--modem", number);
     assert_contains(rig_emu(second, "sms-sent"), RECIPIENT);
     ck_assert_ptr_null(strstr(rig_emu(first, "sms-sent"), RECIPIENT));

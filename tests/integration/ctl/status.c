@@ -3,8 +3,8 @@
 
 static const char *assert_answer(int status, const char *answer)
 {
-    const char *out = expect_status(rig_ctl("status"), status);
-    const char *json = expect_status(rig_ctl("status", "--json"), status);
+    const char *out = expect_status(try_ctl("status"), status);
+    const char *json = expect_status(try_ctl("status", "--json"), status);
 
     ck_assert_msg(g_str_has_prefix(out, answer), "%s", out);
     ck_assert_uint_eq(count_lines(json), 1);
@@ -45,9 +45,9 @@ TEST(status_shows_each_modems_details)
     RigModem *modem = rig_modem_new("at");
     const char *detail;
 
-    rig_emu(modem, "quirk no-list");
+    rig_emu(modem, "reply +CSCB? always ERROR");
     rig_daemon_start();
-    rig_wait_ready(modem);
+    RIG_WAIT_UNTIL(g_variant_n_children(rig_get(rig_modem_path(modem), "Modem.Details")) > 0);
     g_variant_get_child(rig_get(rig_modem_path(modem), "Modem.Details"), 0, "{&s&s}", NULL,
                         &detail);
     assert_contains(ctl("status"), detail);
@@ -76,10 +76,8 @@ TEST(status_tells_of_a_modem_that_refuses_warning_channels)
 {
     RigModem *modem = rig_modem_new("at");
 
-    rig_emu(modem, "quirk max-channel 999");
+    rig_emu(modem, "quirk capacity 2");
     rig_daemon_start();
-    rig_listen(50);
-    rig_emu(modem, "wait-subscribed 50");
     rig_wait_ready(modem);
     assert_answer(6, "No, warnings may be missed");
 }
@@ -97,7 +95,7 @@ TEST(status_answers_without_a_daemon_or_a_bus)
     rig_bus_start();
     assert_contains(assert_answer(3, "No, warnings will not arrive: cellcastd is not running."),
                     "systemctl start");
-    assert_refused(rig_ctl("list"), 3, "cellcastd is not running");
+    assert_refused(try_ctl("list"), 3, "cellcastd is not running");
     rig_bus_stop();
     assert_answer(3, "No, warnings will not arrive: cannot reach the system bus");
 }

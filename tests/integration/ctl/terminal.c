@@ -8,7 +8,7 @@
     "<b>A&B</b> \uFFFD[2J\uFFFD]0;x\uFFFD \uFFFDK gnp.exe\uFFFD\uFFFD file:///etc/passwd"
 
 /* UCS-2 "Hi you", with "Hi" bold and underlined, and a picture of 8 by 4. */
-#define EMS "401000289911 0E 0A03000253 120700010480C0A0FF 00 0048 0069 0020 0079 006F 0075"
+#define EMS "401000289911 0E 0A03000253 120700010480C0A0FF 0048 0069 0020 0079 006F 0075"
 
 static void assert_only_printable(const char *text)
 {
@@ -107,7 +107,7 @@ TEST(cbf_12_show_draws_formatting_and_pictures_and_saves_them)
 
     ctl("show", id, "--save", rig_path("out"));
     ck_assert(g_file_set_contents(path, "mine", -1, NULL));
-    assert_refused(rig_ctl("show", id, "--save", rig_path("out")), 1, "holds something else");
+    assert_refused(try_ctl("show", id, "--save", rig_path("out")), 1, "holds something else");
 }
 
 TEST(animations_sounds_and_melodies_are_shown_and_saved)
