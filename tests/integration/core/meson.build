@@ -1,0 +1,14 @@
+core_support = files('support.c')
+
+integration_suites += {
+  'cbf': [
+    files('display.c', 'memory.c', 'reception.c', 'settings.c') + core_support,
+    [rig, test_captures],
+  ],
+  'warnings': [
+    files('countries.c', 'history.c', 'partial.c', 'warnings.c') + core_support,
+    [rig, test_captures],
+  ],
+  'geofence': [files('geoclue.c', 'geofence.c') + core_support, [rig, test_areas, test_captures]],
+  'bus': [files('access.c', 'contract.c') + core_support, [rig, test_captures]],
+}

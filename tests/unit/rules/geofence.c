@@ -30,7 +30,8 @@ static bool can_locate(void *data)
     return true;
 }
 
-static const CcGeofenceEvents events = {ignore, count_released, ignore_withheld, get_fix, can_locate};
+static const CcGeofenceEvents events = {ignore, count_released, ignore_withheld, get_fix,
+                                        can_locate};
 static const CcFix far_away = {0, 0, 10};
 
 static void admit(CcGeofence *geofence, uint16_t serial, double longitude, int wait, int64_t time)

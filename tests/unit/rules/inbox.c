@@ -1,5 +1,5 @@
-#include "common/error.h"
 #include "daemon/rules/inbox.h"
+#include "common/error.h"
 #include "tests/unit/rules/make.h"
 
 static unsigned full_notices;

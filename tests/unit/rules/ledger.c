@@ -57,9 +57,10 @@ static const struct {
 
 TEST_EACH(a_second_warning_is_judged, seconds)
 {
-    CcLedgerEntry second = entry_for(
-        make_text(seconds[test_round].channel, seconds[test_round].serial, seconds[test_round].text),
-        at(seconds[test_round].after));
+    CcLedgerEntry second =
+        entry_for(make_text(seconds[test_round].channel, seconds[test_round].serial,
+                            seconds[test_round].text),
+                  at(seconds[test_round].after));
 
     ck_assert_int_eq(judge_second(entry_for(make_text(4370, 0x4010, "Flood"), at(0)), second,
                                   seconds[test_round].window),
@@ -106,8 +107,8 @@ TEST_EACH(a_clock_that_jumps_never_hides_a_warning, clocks)
 {
     CcInstant then = {1000000, CC_MINUTE, 1};
 
-    ck_assert_int_eq(judge_second(entry_for(make_text(4370, 0x4010, "Flood"), then),
-                                  entry_for(make_text(4370, 0x4010, "Flood"), clocks[test_round].now),
-                                  DAY),
-                     clocks[test_round].verdict);
+    ck_assert_int_eq(
+        judge_second(entry_for(make_text(4370, 0x4010, "Flood"), then),
+                     entry_for(make_text(4370, 0x4010, "Flood"), clocks[test_round].now), DAY),
+        clocks[test_round].verdict);
 }

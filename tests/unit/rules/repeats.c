@@ -45,10 +45,14 @@ static const struct {
     CcCell second;
     CcNews news;
 } moves[] = {
-    {CC_SCOPE_CELL, {"00101", 1, 2}, CC_NEWS_NEW},       {CC_SCOPE_CELL, {"00101", 2, 1}, CC_NEWS_NEW},
-    {CC_SCOPE_CELL, {"00102", 1, 1}, CC_NEWS_NEW},       {CC_SCOPE_AREA, {"00101", 1, 2}, CC_NEWS_REPEAT},
-    {CC_SCOPE_AREA, {"00101", 2, 2}, CC_NEWS_NEW},       {CC_SCOPE_AREA, {"00102", 1, 2}, CC_NEWS_NEW},
-    {CC_SCOPE_NETWORK, {"00101", 2, 2}, CC_NEWS_REPEAT}, {CC_SCOPE_NETWORK, {"001010", 1, 1}, CC_NEWS_NEW},
+    {CC_SCOPE_CELL, {"00101", 1, 2}, CC_NEWS_NEW},
+    {CC_SCOPE_CELL, {"00101", 2, 1}, CC_NEWS_NEW},
+    {CC_SCOPE_CELL, {"00102", 1, 1}, CC_NEWS_NEW},
+    {CC_SCOPE_AREA, {"00101", 1, 2}, CC_NEWS_REPEAT},
+    {CC_SCOPE_AREA, {"00101", 2, 2}, CC_NEWS_NEW},
+    {CC_SCOPE_AREA, {"00102", 1, 2}, CC_NEWS_NEW},
+    {CC_SCOPE_NETWORK, {"00101", 2, 2}, CC_NEWS_REPEAT},
+    {CC_SCOPE_NETWORK, {"001010", 1, 1}, CC_NEWS_NEW},
 };
 
 TEST_EACH(cbf_23_the_scope_says_what_is_new, moves)

@@ -78,7 +78,8 @@ TEST(an_old_store_is_migrated_with_its_rows)
     make_store(&first);
 
     g_autoptr(CcDatabase) database = cc_database_open(folder, &second, NULL);
-    ck_assert_str_eq(query(database, "SELECT stars || text FROM notes"), "3'); DROP TABLE notes; --");
+    ck_assert_str_eq(query(database, "SELECT stars || text FROM notes"),
+                     "3'); DROP TABLE notes; --");
     ck_assert_str_eq(query(database, "PRAGMA user_version"), "2");
     ck_assert_str_eq(problem_of(database), "");
 }
