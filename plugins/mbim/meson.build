@@ -11,7 +11,7 @@ if libmbim.found() and libqmi.found()
 
   shared_module(
     'cellcast-mbim',
-    'plugin.c', 'port.c', mbim_sim_sources, mbim_sms_sources,
+    'channels.c', 'plugin.c', 'port.c', mbim_sim_sources, mbim_sms_sources,
     dependencies: [qmi_shared, libmbim, mbim_sim_dependencies, mbim_sms_dependencies],
     gnu_symbol_visibility: 'hidden',
     name_prefix: '',

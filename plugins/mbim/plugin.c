@@ -1,8 +1,8 @@
 /* MBIM modems. MBIM has no broadcast service, so that part is QMI, tunnelled through it. */
+#include "plugins/mbim/channels.h"
 #include "plugins/mbim/port.h"
 #include "plugins/mbim/sim/sim.h"
 #include "plugins/mbim/sms/sms.h"
-#include "plugins/qmi/channels.h"
 
 static void start_parts(CcLink *link)
 {
@@ -65,6 +65,7 @@ static gboolean finish_closing(void *data)
 static void close_link(CcLink *link, CcDone done, void *data)
 {
     cc_link_silence(link);
+    cc_mbim_channels_abort(link);
     cc_mbim_close(link->mbim);
     if (link->qmi)
         cc_qmi_close(link->qmi, done, data);
@@ -75,54 +76,12 @@ static void close_link(CcLink *link, CcDone done, void *data)
     cc_link_free(link);
 }
 
-typedef struct {
-    CcChannelsDone done;
-    void *data;
-} Probe;
-
-static void on_probed(MbimMessage *reply, const GError *error, void *data)
-{
-    g_autofree Probe *probe = data;
-    g_autoptr(GError) verdict = NULL;
-
-    if (reply)
-        cc_fail(&verdict, CC_ERROR_NOT_SUPPORTED,
-                "this MBIM modem has no QMI service, so it passes on broadcasts only through its "
-                "AT port: tag that port with CELLCAST_AT_PORT in udev, or name it as in "
-                "--modem at:/dev/ttyUSB2");
-    probe->done(NULL, reply ? verdict : error, probe->data);
-}
-
-/* Such a modem still serves SMS and the SIM, so it is asked whether it is there. */
-static void probe_without_qmi(CcLink *link, CcChannelsDone done, void *data)
-{
-    cc_mbim_send(link->mbim, mbim_message_device_services_query_new(NULL), CC_MBIM_SECONDS,
-                 on_probed, g_memdup2(&(Probe){done, data}, sizeof(Probe)));
-}
-
-static void set_channels(CcLink *link, const CcRanges *wanted, const CcRanges *vital,
-                         CcChannelsDone done, void *data)
-{
-    if (link->qmi)
-        cc_qmi_set_channels(link, wanted, vital, done, data);
-    else
-        probe_without_qmi(link, done, data);
-}
-
-static void check(CcLink *link, CcChannelsDone done, void *data)
-{
-    if (link->qmi)
-        cc_qmi_check(link, done, data);
-    else
-        probe_without_qmi(link, done, data);
-}
-
 const CcPlugin cellcast_plugin = {
     .version = CC_PLUGIN_VERSION,
     .open = open_link,
     .close = close_link,
-    .set_channels = set_channels,
-    .check = check,
+    .set_channels = cc_mbim_set_channels,
+    .check = cc_mbim_check,
     .sim = CC_MBIM_SIM_OPS,
     .sms = CC_MBIM_SMS_OPS,
 };

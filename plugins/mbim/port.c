@@ -113,7 +113,9 @@ static GError *judge(CcMbim *mbim, const GError *cause)
     if (!cause)
         return NULL;
     if (g_error_matches(cause, MBIM_PROTOCOL_ERROR, MBIM_PROTOCOL_ERROR_NOT_OPENED))
-        lose(mbim, "the modem was reset");
+        lose(mbim, mbim->opened ? "mbim-proxy has lost its session with the modem; end mbim-proxy, "
+                                  "or plug the modem in again"
+                                : "the modem was reset");
     if (mbim->gone)
         return g_error_new_literal(CC_ERROR, CC_ERROR_CLOSED, "the modem went away");
     if (cause->domain == MBIM_STATUS_ERROR)

@@ -41,8 +41,7 @@ static void finish(CcQmiChannels *channels, const GError *error)
 
     if (error && error->code == CC_ERROR_NOT_SUPPORTED)
         cc_fail(&advice, CC_ERROR_NOT_SUPPORTED,
-                "no broadcasts through QMI (%s); use the modem's AT port: tag it with "
-                "CELLCAST_AT_PORT in udev, or name it as in --modem at:/dev/ttyUSB2",
+                "this modem passes on no broadcasts through QMI (%s); " CC_USE_AT_PORT,
                 error->message);
     channels->done = NULL;
     if (error)

@@ -3,6 +3,10 @@
 
 #include "plugins/qmi/link.h"
 
+#define CC_USE_AT_PORT                                                                             \
+    "use its AT port: tag that with CELLCAST_AT_PORT in udev, or name it as in "                   \
+    "--modem at:/dev/ttyUSB2"
+
 CcQmiChannels *cc_qmi_channels_new(CcLink *link);
 void cc_qmi_channels_free(CcQmiChannels *channels);
 

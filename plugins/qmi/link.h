@@ -5,6 +5,7 @@
 #include "plugins/qmi/port.h"
 
 typedef struct CcMbim CcMbim; /* plugins/mbim/port.h */
+typedef struct CcMbimProbe CcMbimProbe;
 typedef struct CcQmiCell CcQmiCell;
 typedef struct CcQmiChannels CcQmiChannels;
 typedef struct CcQmiPages CcQmiPages;
@@ -22,6 +23,7 @@ struct CcLink {
 
     CcQmi *qmi;   /* NULL on an MBIM modem without the QMI service */
     CcMbim *mbim; /* NULL in the QMI plugin */
+    CcMbimProbe *probe;
 
     /* Each part is made once the ports are open, and freed after its requests have failed. */
     CcQmiCell *cell;

@@ -40,6 +40,8 @@ typedef struct {
 
 /* Counted: whatever libqmi has yet to answer holds a reference. */
 struct CcQmi {
+    char *name;
+    bool over_mbim;
     QmiDevice *device;
     GCancellable *cancellable;
     GArray *services; /* of QmiDeviceServiceVersionInfo; NULL on QRTR */
@@ -75,6 +77,7 @@ static void qmi_clear(void *data)
     g_clear_pointer(&qmi->services, g_array_unref);
     g_ptr_array_unref(qmi->clients);
     g_array_unref(qmi->listeners);
+    g_free(qmi->name);
 }
 
 static void qmi_unref(CcQmi *qmi)
@@ -211,16 +214,21 @@ static void start(Request *request)
                             on_reply, request);
 }
 
+static void drop_device(CcQmi *qmi)
+{
+    if (!qmi->device)
+        return;
+    g_signal_handlers_disconnect_by_data(qmi->device, qmi);
+    cc_qmi_transport_close(g_steal_pointer(&qmi->device));
+}
+
 static gboolean finish_closing(void *data)
 {
     g_autoptr(CcQmi) qmi = data;
 
     qmi->close_timer = 0;
     g_cancellable_cancel(qmi->cancellable);
-    if (qmi->device) {
-        g_signal_handlers_disconnect_by_data(qmi->device, qmi);
-        cc_qmi_transport_close(g_steal_pointer(&qmi->device));
-    }
+    drop_device(qmi);
     qmi->closed(NULL, qmi->closed_data);
     return G_SOURCE_REMOVE;
 }
@@ -479,6 +487,8 @@ CcQmi *cc_qmi_open(const char *device, bool over_mbim, CcDone opened, CcDone los
 {
     CcQmi *qmi = g_rc_box_new0(CcQmi);
 
+    qmi->name = g_strdup(device);
+    qmi->over_mbim = over_mbim;
     qmi->cancellable = g_cancellable_new();
     qmi->clients = g_ptr_array_new_with_free_func(client_free);
     qmi->listeners = g_array_new(false, false, sizeof(Listener));
@@ -487,6 +497,34 @@ CcQmi *cc_qmi_open(const char *device, bool over_mbim, CcDone opened, CcDone los
     qmi->data = data;
     cc_qmi_transport_open(device, over_mbim, qmi->cancellable, on_transport, g_rc_box_acquire(qmi));
     return qmi;
+}
+
+static void release_all(CcQmi *qmi)
+{
+    for (guint i = 0; i < qmi->clients->len; i++)
+        release(qmi->clients->pdata[i]);
+    hasten_closing(qmi);
+}
+
+static void on_fresh_transport(GObject *source, GAsyncResult *result, void *data)
+{
+    g_autoptr(CcQmi) qmi = data;
+
+    qmi->errands--;
+    qmi->device = cc_qmi_transport_open_finish(result, NULL);
+    release_all(qmi);
+}
+
+/*
+ * Silence may be qmi-proxy waiting for the rest of a frame that garbage began. It starts afresh
+ * only when its last program leaves with no control request open: so leave first, release after.
+ */
+static void release_afresh(CcQmi *qmi)
+{
+    drop_device(qmi);
+    qmi->errands++;
+    cc_qmi_transport_open(qmi->name, qmi->over_mbim, qmi->cancellable, on_fresh_transport,
+                          g_rc_box_acquire(qmi));
 }
 
 void cc_qmi_close(CcQmi *qmi, CcDone done, void *data)
@@ -502,10 +540,11 @@ void cc_qmi_close(CcQmi *qmi, CcDone done, void *data)
             request_free(request);
     }
 
-    for (guint i = 0; i < qmi->clients->len; i++)
-        release(qmi->clients->pdata[i]);
     qmi->closed = done;
     qmi->closed_data = data;
     qmi->close_timer = g_timeout_add(CLOSE_MS, finish_closing, qmi);
-    hasten_closing(qmi);
+    if (qmi->silences > 0 && qmi->clients->len > 0 && !qmi->gone)
+        release_afresh(qmi);
+    else
+        release_all(qmi);
 }

@@ -165,6 +165,8 @@ bool cc_qmi_transport_node_offers(QmiDevice *device, QmiService service)
 
 void cc_qmi_transport_close(QmiDevice *device)
 {
-    qmi_device_close_async(device, 1, NULL, NULL, NULL);
+    /* libqmi 1.32 trips over an MBIM tunnel that failed before it had a device. */
+    if (qmi_device_is_open(device))
+        qmi_device_close_async(device, 1, NULL, NULL, NULL);
     g_object_unref(device);
 }

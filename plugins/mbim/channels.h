@@ -1,0 +1,11 @@
+/* The channel operations of plugins/plugin.h: those of QMI, once the MBIM session proves alive. */
+#pragma once
+
+#include "plugins/qmi/link.h"
+
+void cc_mbim_set_channels(CcLink *link, const CcRanges *wanted, const CcRanges *vital,
+                          CcChannelsDone done, void *data);
+void cc_mbim_check(CcLink *link, CcChannelsDone done, void *data);
+
+/* Fails an operation that has not reached the QMI port yet. */
+void cc_mbim_channels_abort(CcLink *link);
