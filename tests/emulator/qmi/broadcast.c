@@ -101,6 +101,7 @@ static int set_config(const EmuQmiRequest *request, GByteArray *reply)
     if (result != EMU_QMI_OK || !table)
         return table ? result : EMU_QMI_MISSING_ARGUMENT;
     size_t count = emu_get_le(table, 2);
+    unsigned refused = emu_quirk_number("refuse-channel", UINT_MAX);
     if (size != 2 + 5 * count)
         return EMU_QMI_MALFORMED;
     if (count > emu_quirk_number("refuse-ranges-above", TABLE_ROWS))
@@ -111,7 +112,7 @@ static int set_config(const EmuQmiRequest *request, GByteArray *reply)
         unsigned first = emu_get_le(row, 2);
         unsigned last = emu_get_le(row + 2, 2);
 
-        if (first > last || last > emu_quirk_number("refuse-channels-above", UINT16_MAX))
+        if (first > last || (first <= refused && refused <= last))
             return EMU_QMI_INVALID_ARGUMENT;
         if (row[4])
             cc_ranges_add(&list, first, last);
@@ -316,6 +317,6 @@ const EmuPart emu_qmi_broadcast_part = {
         },
     .quirks = (const char *const[]){"store-pages", "broadcast-route", "no-ack", "no-read-back",
                                     "no-config-indication", "refuse-ranges-above",
-                                    "drop-ranges-above", "refuse-channels-above", NULL},
+                                    "drop-ranges-above", "refuse-channel", NULL},
     .reset = reset,
 };

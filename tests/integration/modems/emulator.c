@@ -1,11 +1,9 @@
 /* The emulator as libqmi's and libmbim's own tools see it: readers that are not ours. */
 #include "tests/integration/modems/tools.h"
 
-static const char *const protocols[] = {"qmi", "mbim"};
-
-TEST_EACH(qmicli_lists_the_services, protocols)
+TEST_EACH(qmicli_lists_the_services, qmi_protocols)
 {
-    RigModem *modem = rig_modem_new(protocols[test_round]);
+    RigModem *modem = rig_modem_new(qmi_protocols[test_round]);
     const char *out = qmicli(modem, "--get-service-version-info");
 
     assert_contains(out, "nas (1.25)");
@@ -54,9 +52,9 @@ TEST_EACH(qmicli_reads_the_cell, cells)
     ck_assert_str_eq(rig_emu(modem, "clients"), "0");
 }
 
-TEST_EACH(qmicli_reads_the_routes, protocols)
+TEST_EACH(qmicli_reads_the_routes, qmi_protocols)
 {
-    RigModem *modem = rig_modem_new(protocols[test_round]);
+    RigModem *modem = rig_modem_new(qmi_protocols[test_round]);
 
     rig_emu(modem, "quirk broadcast-route");
     const char *out = qmicli(modem, "--wms-get-routes");
@@ -68,10 +66,10 @@ TEST_EACH(qmicli_reads_the_routes, protocols)
 TEST(qmicli_is_refused_a_client_id_that_was_never_lent)
 {
     RigModem *modem = rig_modem_new("qmi");
-    RigResult result = rig_run(RIG_ARGV("qmicli", "-p", "--device-open-qmi", "-d",
-                                        rig_modem_port(modem), "--client-cid=9",
-                                        "--nas-get-serving-system"),
-                               NULL);
+    RigResult result =
+        rig_run(RIG_ARGV("qmicli", "-p", "--device-open-qmi", "-d", rig_modem_port(modem),
+                         "--client-cid=9", "--nas-get-serving-system"),
+                NULL);
 
     ck_assert_int_ne(result.status, 0);
     assert_contains(result.err, "InvalidClientId");
@@ -92,9 +90,9 @@ TEST(mbimcli_lists_the_services_from_small_fragments)
     ck_assert_ptr_null(strstr(mbimcli(modem, "--query-device-services"), "'qmi'"));
 }
 
-TEST_EACH(field_report_8_a_modem_that_was_not_activated_is_silent, protocols)
+TEST_EACH(field_report_8_a_modem_that_was_not_activated_is_silent, qmi_protocols)
 {
-    RigModem *modem = rig_modem_new(protocols[test_round]);
+    RigModem *modem = rig_modem_new(qmi_protocols[test_round]);
 
     rig_emu(modem, "channels 4370");
     ck_assert_str_eq(rig_emu(modem, "text 4370 0x4010 Unheard"), "filtered");

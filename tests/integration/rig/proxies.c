@@ -45,7 +45,8 @@ static void isolate(void)
 pid_t rig_proxy_pid(const char *protocol)
 {
     struct sockaddr_un address = {.sun_family = AF_UNIX};
-    int length = g_snprintf(address.sun_path + 1, sizeof address.sun_path - 1, "%s-proxy", protocol);
+    int length =
+        g_snprintf(address.sun_path + 1, sizeof address.sun_path - 1, "%s-proxy", protocol);
     struct ucred peer = {0};
 
     if (!isolated)

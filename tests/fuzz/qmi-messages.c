@@ -1,0 +1,68 @@
+/* The input is the TLVs of one message, which every reader is given as a reply and an indication.
+ */
+#include "plugins/qmi/messages.h"
+#include "tests/fuzz/fuzz.h"
+
+#define HEADER_SIZE 13
+#define MAX_TLV_SIZE (UINT16_MAX - HEADER_SIZE)
+
+/* libqmi's buffers have spare room, where ASan would miss an overrun. */
+static void check_inside(CcBytes part, QmiMessage *message)
+{
+    size_t size = 0;
+    const uint8_t *frame = qmi_message_get_raw(message, &size, NULL);
+
+    g_assert_true(!part.data || (part.data >= frame && part.data + part.size <= frame + size));
+}
+
+static void check_cell(const CcCell *cell)
+{
+    size_t digits = strspn(cell->network, "0123456789");
+
+    g_assert_true(digits == 0 || digits == 5 || digits == 6);
+    for (size_t i = digits; i < sizeof cell->network; i++)
+        g_assert_true(cell->network[i] == '\0');
+    g_assert_true(cell->id == CC_CELL_UNKNOWN || cell->id >> 36 == 0);
+}
+
+static void read_all(QmiMessage *message)
+{
+    CcQmiServing serving = {QMI_NAS_RADIO_INTERFACE_LTE, {"001001", 1, 1}};
+    g_auto(CcRanges) channels = {0};
+    CcBytes page = {0};
+    CcQmiEvent event;
+    bool active = false;
+    uint8_t cid = 0;
+
+    cc_qmi_refusal(message);
+    g_assert_true(cc_qmi_parse_cid(message, QMI_SERVICE_WMS, &cid) == (cid != QMI_CID_NONE));
+    cc_qmi_parse_event(message, &event);
+    check_inside(event.page, message);
+    check_inside(event.etws, message);
+    cc_qmi_parse_stored_page(message, &page);
+    check_inside(page, message);
+    cc_qmi_parse_never_stored(message);
+    cc_qmi_parse_config(message, &active, &channels);
+    cc_qmi_parse_serving_system(message, &serving);
+    check_cell(&serving.cell);
+    cc_qmi_parse_system_info(message, &serving);
+    cc_qmi_parse_nr_cell(message, &serving.cell);
+    check_cell(&serving.cell);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    for (uint8_t kind = 2; kind <= 4 && size <= MAX_TLV_SIZE; kind += 2) {
+        size_t length = size + HEADER_SIZE - 1;
+        const uint8_t header[HEADER_SIZE] = {
+            1, length, length >> 8, 0x80, QMI_SERVICE_WMS, 1, kind, 1, 0, 1, 0, size, size >> 8};
+        g_autoptr(GByteArray) frame = g_byte_array_new();
+
+        g_byte_array_append(frame, header, sizeof header);
+        g_byte_array_append(frame, data, size);
+        g_autoptr(QmiMessage) message = qmi_message_new_from_raw(frame, NULL);
+        if (message)
+            read_all(message);
+    }
+    return 0;
+}

@@ -1,0 +1,93 @@
+/* A hundred unplugs at seeded moments. LeakSanitizer has the last word, when the daemon stops. */
+#include "tests/integration/modems/tools.h"
+
+#define UNPLUGS 100
+#define SEED 4370
+
+/* Counts the daemon's descriptors, and lists what they lead to. */
+static unsigned count_descriptors(GString *list)
+{
+    const char *path = rig_format("/proc/%d/fd", rig_pid(rig_daemon()));
+    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    unsigned count = 0;
+
+    ck_assert_ptr_nonnull(folder);
+    g_string_truncate(list, 0);
+    for (const char *name; (name = g_dir_read_name(folder)); count++) {
+        g_autofree char *target = g_file_read_link(rig_format("%s/%s", path, name), NULL);
+
+        g_string_append_printf(list, " %s", target ? target : "?");
+    }
+    return count;
+}
+
+/* Requests of the set-up, at each of which the modem can be made to vanish. */
+static const char *pick_request(GRand *random, const char *protocol)
+{
+    static const char *const at[] = {"AT", "+CMEE", "+CNMI", "+CSCB", "+CPIN"};
+    static const char *const qmi[] = {
+        "get-version-info",     "allocate-cid",
+        "get-serving-system",   "set-event-report",
+        "set-broadcast-config", "set-broadcast-activation",
+        "get-broadcast-config", /* the rest are MBIM's */ "open",
+        "device-services",      "subscribe-list",
+    };
+
+    if (g_str_equal(protocol, "at"))
+        return at[g_rand_int_range(random, 0, G_N_ELEMENTS(at))];
+    return qmi[g_rand_int_range(random, 0, G_N_ELEMENTS(qmi) - 3 * g_str_equal(protocol, "qmi"))];
+}
+
+static void unplug_somehow(RigModem *modem, GRand *random, const char *protocol)
+{
+    const char *request = pick_request(random, protocol);
+
+    switch (g_rand_int_range(random, 0, 4)) {
+    case 0: /* at rest */
+        break;
+    case 1: /* in the middle of a page */
+        rig_emu(modem, "split 3");
+        rig_emu(modem, "force 401000320F11%0164d", 0);
+        rig_emu(modem, "sleep %d", g_rand_int_range(random, 0, 25));
+        break;
+    case 2: /* with a request of the next set-up unanswered */
+        rig_emu(modem, "unplug");
+        rig_emu(modem, "forget");
+        rig_emu(modem, "on %s stall on", request);
+        rig_emu(modem, "replug");
+        rig_emu(modem, "wait-seen %s", request);
+        break;
+    default: /* anywhere in or around the next set-up */
+        rig_emu(modem, "replug");
+        rig_emu(modem, "sleep %d", g_rand_int_range(random, 90, 140));
+        break;
+    }
+    rig_emu(modem, "unplug");
+    rig_emu(modem, "split 0");
+    rig_emu(modem, "sleep %d", g_rand_int_range(random, 0, 20));
+    rig_emu(modem, "replug");
+}
+
+TEST_FULL(after_each_of_100_unplugs_the_next_warning_arrives, G_N_ELEMENTS(rig_protocols), 900)
+{
+    const char *protocol = rig_protocols[test_round];
+    RigModem *modem = rig_modem_new(protocol);
+    g_autoptr(GRand) random = g_rand_new_with_seed(SEED + test_round);
+    g_autoptr(GString) before = g_string_new(NULL);
+    g_autoptr(GString) after = g_string_new(NULL);
+
+    /* The log's socket is opened after the first warning has been published. */
+    start_with(modem);
+    assert_warning_arrives(modem);
+    assert_warning_arrives(modem);
+    unsigned descriptors = count_descriptors(before);
+
+    for (unsigned i = 0; i < UNPLUGS; i++) {
+        unplug_somehow(modem, random, protocol);
+        assert_warning_arrives(modem);
+        rig_wait_ready(modem);
+    }
+    for (int64_t deadline = rig_deadline(); count_descriptors(after) > descriptors;)
+        rig_pause(deadline, rig_format("no more than%s, not%s", before->str, after->str));
+    rig_daemon_stop();
+}
