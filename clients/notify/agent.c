@@ -42,6 +42,8 @@ Agent *agent_new(sd_bus *system_bus, sd_bus *session_bus, int reminder_seconds)
 
 void agent_free(Agent *self)
 {
+    server_leave(self->server);
+    feed_leave(self->feed);
     g_cancellable_cancel(self->launches);
     g_object_unref(self->launches);
     feed_free(self->feed);

@@ -164,6 +164,11 @@ Feed *feed_new(sd_bus *system_bus, const FeedEvents *events, void *data)
     return self;
 }
 
+void feed_leave(Feed *self)
+{
+    peer_drain(self->peer);
+}
+
 void feed_free(Feed *self)
 {
     peer_free(self->peer);

@@ -28,6 +28,9 @@ typedef struct {
 Feed *feed_new(sd_bus *system_bus, const FeedEvents *events, void *data);
 void feed_free(Feed *self);
 
+/* On the way out: lets the last answers reach the daemon. */
+void feed_leave(Feed *self);
+
 void feed_list(Feed *self, FeedKind kind);
 
 /* Calls a method of Messages that takes an id. A failure is only logged. */

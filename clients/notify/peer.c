@@ -4,6 +4,7 @@
 
 #define DRIVER "org.freedesktop.DBus"
 #define DRIVER_PATH "/org/freedesktop/DBus"
+#define DRAIN_MICROSECONDS (3 * G_TIME_SPAN_SECOND)
 
 struct Peer {
     sd_bus *bus;
@@ -117,6 +118,19 @@ void peer_call(Peer *self, const PeerCall *call)
 {
     start_call(self, self->owner, self->spec->path,
                call->interface ? call->interface : self->spec->interface, call);
+}
+
+void peer_drain(Peer *self)
+{
+    gint64 deadline = g_get_monotonic_time() + DRAIN_MICROSECONDS;
+
+    while (self->owner && g_hash_table_size(self->calls) > 0) {
+        gint64 left = deadline - g_get_monotonic_time();
+        int r = sd_bus_process(self->bus, NULL);
+
+        if (r < 0 || left <= 0 || (r == 0 && sd_bus_wait(self->bus, left) < 0))
+            return;
+    }
 }
 
 void peer_activate(Peer *self)

@@ -32,6 +32,12 @@ void peer_free(Peer *self);
 /* Goes to the present owner alone, so it starts nothing and never reaches a successor. */
 void peer_call(Peer *self, const PeerCall *call);
 
+/*
+ * For the way out, after the main loop: waits a moment for the answers that are due. A bus may
+ * drop what it has not yet read from a client that has gone.
+ */
+void peer_drain(Peer *self);
+
 /* Asks the bus to start the peer, if it knows how. */
 void peer_activate(Peer *self);
 

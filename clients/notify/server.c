@@ -374,6 +374,12 @@ Server *server_new(sd_bus *session_bus, const ServerEvents *events, void *data)
     return self;
 }
 
+void server_leave(Server *self)
+{
+    g_hash_table_remove_all(self->notices);
+    peer_drain(self->peer);
+}
+
 void server_free(Server *self)
 {
     g_hash_table_unref(self->notices);

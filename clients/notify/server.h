@@ -22,9 +22,10 @@ typedef struct {
 } ServerSound;
 
 Server *server_new(sd_bus *session_bus, const ServerEvents *events, void *data);
-
-/* Takes our notifications off the screen, as nobody would answer their actions. */
 void server_free(Server *self);
+
+/* On the way out: takes our notifications down, as nobody would answer their actions. */
+void server_leave(Server *self);
 
 /* NULL while there is no server. */
 const Abilities *server_abilities(Server *self);
