@@ -164,7 +164,7 @@ int main(int argc, char **argv)
         puts("cellcast-notify " CC_VERSION);
         return EXIT_SUCCESS;
     }
-    if (options.sound >= 0 ? player_run(options.sound, &error) : run_agent(&options, &error))
-        return EXIT_SUCCESS;
-    return report(error, EXIT_FAILURE);
+    if (options.sound >= 0)
+        player_run(options.sound);
+    return run_agent(&options, &error) ? EXIT_SUCCESS : report(error, EXIT_FAILURE);
 }

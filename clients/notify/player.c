@@ -2,7 +2,6 @@
 
 #include "clients/notify/card.h"
 #include "clients/notify/paths.h"
-#include "common/error.h"
 
 #include <canberra.h>
 #include <gio/gio.h>
@@ -103,7 +102,6 @@ void player_free(Player *self)
     g_free(self);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(ca_context, ca_context_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ca_proplist, ca_proplist_destroy)
 
 /* Called on a thread of libcanberra's. The queue takes no NULL, hence the 1. */
@@ -114,7 +112,7 @@ static void on_played(ca_context *context, uint32_t id, int outcome, void *queue
 
 static int play(Sound sound, GAsyncQueue *outcomes)
 {
-    g_autoptr(ca_context) context = NULL;
+    ca_context *context = NULL;
     g_autoptr(ca_proplist) properties = NULL;
 
     if (ca_context_create(&context) < 0 || ca_proplist_create(&properties) < 0)
@@ -133,11 +131,16 @@ static int play(Sound sound, GAsyncQueue *outcomes)
     return 1 - GPOINTER_TO_INT(g_async_queue_pop(outcomes));
 }
 
-gboolean player_run(Sound sound, GError **error)
+/* No clean-up: ca_context_destroy() unloads the driver while its thread may still be running. */
+void player_run(Sound sound)
 {
-    g_autoptr(GAsyncQueue) outcomes = g_async_queue_new();
-    int r = play(sound, outcomes);
+    int r = play(sound, g_async_queue_new());
 
-    return r >= 0 || cc_fail(error, CC_ERROR_FAILED, _("Cannot play %s: %s"), paths_sound(sound),
-                             ca_strerror(r));
+    if (r < 0) {
+        g_autofree char *problem =
+            g_strdup_printf(_("Cannot play %s: %s"), paths_sound(sound), ca_strerror(r));
+
+        g_printerr("cellcast-notify: %s\n", problem);
+    }
+    _Exit(r < 0 ? EXIT_FAILURE : EXIT_SUCCESS);
 }

@@ -20,5 +20,5 @@ Player *player_start(Sound sound, const PlayerEvents *events, void *data);
 /* Stops the sound. No event follows. */
 void player_free(Player *self);
 
-/* The child's part: prints a line once the sound has started, and returns when it has ended. */
-gboolean player_run(Sound sound, GError **error);
+/* The child's part: prints a line once the sound has started, and exits when it has ended. */
+G_NORETURN void player_run(Sound sound);
