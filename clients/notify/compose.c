@@ -98,16 +98,24 @@ static void add_text(Draft *draft, guint start, guint end)
     text_append(draft->card->body, draft->text, draft->item->message, draft->markup, start, end);
 }
 
-static void add_time(Draft *draft)
+static void add_footer(Draft *draft, guint waiting)
 {
     g_autoptr(GDateTime) time =
         g_date_time_new_from_unix_local((gint64)dict_number(draft->item->message, "Time"));
     /* xgettext:no-c-format */
     /* Translators: the format is that of strftime. */
-    g_autofree char *line = time ? g_date_time_format(time, _("Received %-d %b, %H:%M")) : NULL;
+    g_autofree char *when = time ? g_date_time_format(time, _("Received %-d %b, %H:%M")) : NULL;
+    g_autoptr(GString) footer = g_string_new(when);
+    gboolean small = draft->markup == MARKUP_PANGO;
 
-    if (line)
-        card_add_note(draft->card, draft->markup, "%s", line);
+    if (waiting > 0) {
+        g_string_append(footer, " · ");
+        g_string_append_printf(
+            footer, ngettext("%u more is waiting", "%u more are waiting", waiting), waiting);
+    }
+    g_string_append(draft->card->body, small ? "<small>" : "");
+    card_add_note(draft->card, draft->markup, "%s", footer->str);
+    g_string_append(draft->card->body, small ? "</small>" : "");
 }
 
 static void add_notes(Draft *draft, guint waiting)
@@ -130,10 +138,7 @@ static void add_notes(Draft *draft, guint waiting)
     if (is_ordinary && !draft->abilities->actions)
         card_add_note(card, markup, _("To keep it: cellcastctl store %lu"), (gulong)item->id);
     if (item->display != DISPLAY_IMMEDIATE)
-        add_time(draft);
-    if (waiting > 0)
-        card_add_note(card, markup, ngettext("%u more is waiting", "%u more are waiting", waiting),
-                      waiting);
+        add_footer(draft, waiting);
 }
 
 static void add_choices(Draft *draft)
@@ -164,7 +169,7 @@ static void add_extras(Draft *draft)
     for (guint i = 0; i < draft->links->len; i++)
         needed += links_count_actions(draft->links->pdata[i]);
     for (guint i = 0; needed <= room && i < draft->links->len; i++)
-        links_add_actions(draft->card, draft->links, i);
+        links_add_actions(draft->card, draft->links->pdata[i]);
 
     if (draft->parts->len > 0)
         card_add_action(draft->card, ACTION_NEXT, _("Read in parts"));
@@ -194,7 +199,7 @@ static void compose_page(Draft *draft, guint index, guint count)
         g_autofree char *line = text_line(links_target(draft->links->pdata[link]), draft->markup);
 
         g_string_append(draft->card->body, line);
-        links_add_actions(draft->card, draft->links, link);
+        links_add_actions(draft->card, draft->links->pdata[link]);
     }
 
     g_autofree char *title = draft->card->summary;

@@ -8,7 +8,7 @@
 #define ACTION_DEFAULT "default"
 #define ACTION_SHOW "show"
 #define ACTION_STORE "store"
-#define ACTION_DELETE "delete"
+#define ACTION_DELETE "remove" /* dunst orders its menu by hash, and "delete" would lead it */
 #define ACTION_CLOSE "close"
 #define ACTION_NEXT "next"
 #define ACTION_BACK "back"

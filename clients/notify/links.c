@@ -6,6 +6,7 @@
 
 #define TEL "tel:"
 #define SMS "sms:"
+#define KEY_LENGTH 10
 
 static gboolean is_phone(const char *uri)
 {
@@ -63,49 +64,65 @@ guint links_count_actions(const char *uri)
     return is_phone(uri) ? 2 : 1;
 }
 
-/* dunst passes keys through a menu as text, so a key holds a number and not the URI. */
-static void add_action(Card *card, const char *verb, guint index, const char *label)
+/*
+ * A key names the URI and not its place, as the text may change while a menu is open. It is a
+ * digest because dunst passes keys through that menu as text.
+ */
+static char *key_for(const char *uri)
 {
-    g_autofree char *key = g_strdup_printf("%s-%u", verb, index);
+    g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, uri, -1);
 
-    card_add_action(card, key, label);
+    return g_strndup(digest, KEY_LENGTH);
 }
 
-void links_add_actions(Card *card, GPtrArray *links, guint index)
+/* NULL unless it is a phone number. */
+static char *sms_uri(const char *uri)
 {
-    const char *uri = links->pdata[index];
+    return is_phone(uri) ? g_strconcat(SMS, links_target(uri), NULL) : NULL;
+}
+
+/* Takes the label. */
+static void add_action(Card *card, const char *uri, char *label)
+{
+    g_autofree char *key = key_for(uri);
+
+    card_add_action(card, key, label);
+    g_free(label);
+}
+
+void links_add_actions(Card *card, const char *uri)
+{
     g_autofree char *host = web_host(uri);
+    g_autofree char *sms = sms_uri(uri);
 
-    if (host) {
+    if (!sms) {
         /* Translators: %s is the name of a web site. */
-        g_autofree char *open = g_strdup_printf(_("Open %s"), host);
-
-        add_action(card, "open", index, open);
+        add_action(card, uri, g_strdup_printf(_("Open %s"), host));
         return;
     }
-
     /* Translators: %s is a phone number. */
-    g_autofree char *call = g_strdup_printf(_("Call %s"), links_target(uri));
-    g_autofree char *write = g_strdup_printf(_("SMS to %s"), links_target(uri));
+    add_action(card, uri, g_strdup_printf(_("Call %s"), links_target(uri)));
+    add_action(card, sms, g_strdup_printf(_("SMS to %s"), links_target(uri)));
+}
 
-    add_action(card, "call", index, call);
-    add_action(card, "sms", index, write);
+static gboolean has_key(const char *uri, const char *key)
+{
+    g_autofree char *own = key_for(uri);
+
+    return g_str_equal(own, key);
 }
 
 char *links_uri_for(GVariant *message, const char *key)
 {
     g_autoptr(GPtrArray) links = links_of(message);
-    const char *dash = strchr(key, '-');
-    guint64 index;
 
-    if (!dash || links->len == 0 ||
-        !g_ascii_string_to_unsigned(dash + 1, 10, 0, links->len - 1, &index, NULL))
-        return NULL;
+    for (guint i = 0; i < links->len; i++) {
+        g_autofree char *sms = sms_uri(links->pdata[i]);
 
-    const char *uri = links->pdata[index];
-    if (g_str_has_prefix(key, is_phone(uri) ? "call-" : "open-"))
-        return g_strdup(uri);
-    if (is_phone(uri) && g_str_has_prefix(key, "sms-"))
-        return g_strconcat(SMS, links_target(uri), NULL);
+        if (has_key(links->pdata[i], key))
+            return g_strdup(links->pdata[i]);
+        if (sms && has_key(sms, key))
+            return g_steal_pointer(&sms);
+    }
     return NULL;
 }

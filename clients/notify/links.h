@@ -7,7 +7,7 @@
 GPtrArray *links_of(GVariant *message);
 
 /* Adds Call and Send SMS, or Open, for one of them. */
-void links_add_actions(Card *card, GPtrArray *links, guint index);
+void links_add_actions(Card *card, const char *uri);
 
 guint links_count_actions(const char *uri);
 
