@@ -1,0 +1,22 @@
+executable('mock-server', 'mock-server.c', dependencies: common_bus)
+
+desktop = declare_dependency(
+  link_with: static_library(
+    'desktop',
+    'desktop.c', 'screen.c', 'speaker.c',
+    dependencies: [
+      rig_dependencies,
+      test_support.partial_dependency(compile_args: true, includes: true),
+    ],
+  ),
+  dependencies: rig,
+)
+
+unit_suites += {'notify-cards': [files('cards.c'), [notify_cards]]}
+
+integration_suites += {
+  'notify-dunst': [files('dunst.c'), [desktop]],
+  'notify-dialogue': [files('dialogue.c'), [desktop]],
+  'notify-warnings': [files('warnings.c'), [desktop]],
+  'notify-program': [files('program.c'), [desktop, libm]],
+}
