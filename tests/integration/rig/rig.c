@@ -73,6 +73,7 @@ const char *rig_write(const char *name, const char *contents)
     g_autoptr(GError) error = NULL;
 
     g_mkdir_with_parents(parent, 0755);
+    g_unlink(path); /* GLib 2.74 does not truncate */
     g_file_set_contents_full(path, contents, -1, G_FILE_SET_CONTENTS_NONE, 0644, &error);
     assert_no_error(error);
     return path;
