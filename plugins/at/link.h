@@ -15,7 +15,9 @@ struct CcLink {
 
     CcDone opened; /* until it has been called */
     void *opened_data;
-    bool ended;     /* lost or closing: the host is told nothing more */
+    bool ended;  /* lost or closing: the host is told nothing more */
+    bool echoed; /* since the last ATE0 */
+    bool echo_is_off;
     bool unsettled; /* the modem was busy or has forgotten, so at_survey() is due again */
 
     /* Each part keeps its own. */

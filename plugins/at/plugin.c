@@ -55,10 +55,17 @@ static void on_charset(const AtReply *reply, const GError *error, void *data)
     link->reader->charset = cc_charset_from_name(name);
 }
 
+static void on_echo_tried(const AtReply *reply, const GError *error, void *data)
+{
+    CcLink *link = data;
+
+    link->echo_is_off = reply->result != AT_RESULT_NONE && !link->echoed;
+}
+
 void at_survey(CcLink *link)
 {
     link->unsettled = false;
-    at_queue_send(link->queue, &(AtCommand){"AT+CMEE=1"}, NULL, NULL);
+    at_queue_send(link->queue, &(AtCommand){"AT+CMEE=1"}, on_echo_tried, link);
     at_queue_send(link->queue, &(AtCommand){"AT+CSCS?", "+CSCS:"}, on_charset, link);
     at_card_ask(link);
     at_network_follow(link);
@@ -72,6 +79,7 @@ static void on_first_answer(const AtReply *reply, const GError *error, void *dat
         on_failed(error, link);
         return;
     }
+    link->echoed = false;
     at_survey(link);
     finish_opening(link, NULL);
 }
@@ -104,11 +112,33 @@ static void on_foreign_message(const char *value, const char *body, void *data)
     /* Listening is enough: it keeps the body from being taken for a line of the modem's own. */
 }
 
+static void on_echo_stopped(const AtReply *reply, const GError *error, void *data)
+{
+    CcLink *link = data;
+
+    link->echoed = false;
+    link->unsettled = true;
+    at_disturbed(link);
+}
+
+/* An echo that comes back is all that shows of a restart without a greeting. */
+static void take_echo(CcLink *link)
+{
+    if (link->echo_is_off)
+        at_queue_send(link->queue, &(AtCommand){"ATE0"}, on_echo_stopped, link);
+    link->echo_is_off = false;
+    link->echoed = true;
+}
+
 static void on_line(const char *line, void *data)
 {
     CcLink *link = data;
 
-    if (!link->ended)
+    if (link->ended)
+        return;
+    if (g_strcmp0(line, at_queue_current(link->queue)) == 0)
+        take_echo(link);
+    else
         at_queue_take_line(link->queue, line);
 }
 

@@ -2,7 +2,7 @@
  * +CNMI (TS 27.005 3.4.1) routes both SMS and broadcasts, so it is read, changed in one field and
  * written back. Modems advertise values that they refuse, so values are tried and not looked up.
  */
-#include "plugins/at/link.h"
+#include "plugins/at/sms/sms.h"
 
 enum {
     MODE,
@@ -146,6 +146,8 @@ static void on_read(const AtReply *reply, const GError *error, void *data)
 
         now.field[i] = at_field_number(fields.field[i], 9, &number) ? (int)number : UNKNOWN;
     }
+    if (routing->route != AT_ROUTE_SMS && (now.field[MODE] == 0 || now.field[MT] == 0))
+        at_sms_unrouted(routing->link);
     plan(routing, now);
     if (routing->settings->len > 0) {
         write_next(routing);

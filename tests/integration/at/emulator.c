@@ -4,6 +4,7 @@
 #include "common/hex.h"
 
 #include <fcntl.h>
+#include <stdlib.h>
 
 TEST(the_emulator_is_silent_until_set_up)
 {
@@ -39,6 +40,25 @@ TEST(the_emulator_answers_on_its_port_after_a_replug)
     ck_assert_str_eq(answer, expected);
     ck_assert_str_eq(rig_emu(modem, "seen"), "AT+CSCB?");
     close(fd);
+}
+
+TEST(the_emulator_serves_an_existing_terminal)
+{
+    int host = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+
+    ck_assert_int_eq(unlockpt(host), 0);
+
+    RigModem *modem = rig_modem_new_at("at", rig_format("tty:%s", ptsname(host)));
+    dprintf(host, "AT+CSCB=0,\"50\"\rAT+CNMI=2,0,2\r");
+    rig_emu(modem, "wait-channels 50");
+    ck_assert_str_eq(rig_emu(modem, "text 50 0x4010 A"), "delivered");
+    close(host);
+}
+
+TEST(the_rig_overwrites_a_file_whole)
+{
+    rig_write("file", "a long text");
+    ck_assert_str_eq(rig_run(RIG_ARGV("cat", rig_write("file", "short")), NULL).out, "short");
 }
 
 TEST(the_emulator_packs_septets_as_the_standard_does)

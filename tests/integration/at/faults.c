@@ -60,6 +60,15 @@ TEST(a_restart_without_a_greeting_is_found_by_the_next_check)
     ck_assert(g_str_has_prefix(rig_emu(modem, "run AT+CREG?"), "+CREG: 2,1"));
 }
 
+TEST(a_restart_without_a_greeting_is_told_from_the_echo)
+{
+    RigModem *modem = at_start_ready("at", "sim absent;quirk silent-reset;");
+
+    rig_emu(modem, "reset");
+    rig_emu(modem, "line ^SIMST: 255");
+    rig_assert_quiet(modem);
+}
+
 static const char *const moments[] = {"+CPIN?", "+CREG?", "+COPS=", "+CNMI=", "+CSCB=", "+CSCB?"};
 
 TEST_FULL(set_up_survives_a_fault_at_any_command, 2 * G_N_ELEMENTS(moments), 120)
