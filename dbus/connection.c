@@ -4,7 +4,7 @@
 
 #define FIRST_RETRY_MS 50
 #define LONGEST_RETRY_MS 2000
-#define MAX_QUEUED_SIGNALS 32768
+#define MAX_QUEUED_SIGNALS 16384
 
 struct CcBus {
     sd_bus *connection;

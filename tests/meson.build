@@ -7,7 +7,7 @@ if get_option('tests')
   # Fuzz targets likewise; their source, fuzz/NAME.c, is implied.
   fuzz_targets = {}
   unit_suites = {}
-  foreach area : ['common', 'codec', 'countries', 'rules', 'store', 'sim', 'sms', 'cbch']
+  foreach area : ['common', 'codec', 'countries', 'rules', 'store', 'at', 'sim', 'sms', 'cbch']
     subdir('unit' / area)
   endforeach
 
