@@ -13,7 +13,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     cc_sim_write_response((CcBytes){data, size}, response);
     g_assert_true((response[11] == 0) == (response[3] == 0x02)); /* success for MORE TIME alone */
 
-    if (!cc_broadcast_parse(&broadcast, data, size, CC_LAYOUT_UNKNOWN, NULL))
+    if (!cc_broadcast_parse(&broadcast, data, size, CC_LAYOUT_UNKNOWN, NULL) ||
+        broadcast.layout == CC_LAYOUT_ETWS_PRIMARY)
         return 0;
     for (unsigned i = 0; i < broadcast.total; i++) {
         CcBytes page = broadcast.page[i];

@@ -289,7 +289,8 @@ void cc_sim_download(CcSim *sim, const CcBroadcast *broadcast, unsigned number, 
     if (!sim->contents) {
         cc_fail(&error, CC_ERROR_NO_SIM, "no SIM has been read");
         done(error, data);
-    } else if (!sim->download) {
+    } else if (!sim->download || broadcast->layout == CC_LAYOUT_ETWS_PRIMARY) {
+        /* A primary notification is no page, and the envelope has no form for it. */
         done(NULL, data);
     } else {
         cc_sim_downloads_add(sim->downloads, broadcast, number, done, data);

@@ -221,6 +221,18 @@ TEST(a_card_cannot_hide_a_warning)
     rig_emu(modem, "wait-seen " ENVELOPES);
 }
 
+TEST(a_primary_notification_is_no_page_for_the_card)
+{
+    RigModem *modem = modem_with_card(&usim_routes[0]);
+
+    rig_emu(modem, "file 6F48 11001001");
+    rig_daemon_start();
+    rig_emu(modem, "wait-subscribed %d,4352", CHANNEL);
+    rig_emu(modem, "etws 401011000180");
+    rig_assert_has(rig_next_message(), "{'Level': <'etws'>}");
+    assert_card_saw(modem, "");
+}
+
 TEST_EACH(cbf_8_a_card_without_the_service_gets_nothing, all_routes)
 {
     const Route *route = &all_routes[test_round];

@@ -320,6 +320,16 @@ TEST(a_file_past_the_limit_is_named_and_the_others_are_read)
     assert_contains(remark(modem, "sim"), "EF_CBMID cannot be read: the file has 4100 octets");
 }
 
+TEST_EACH(the_home_network_selects_the_country_without_a_cell, usim_routes)
+{
+    RigModem *modem = modem_with_card(&usim_routes[test_round]);
+
+    rig_emu(modem, "cell none");
+    rig_emu(modem, "sim ready 262011234567890");
+    rig_daemon_start();
+    rig_wait_property(NULL, "Warnings.Country", "'Germany'");
+}
+
 TEST(mbim_alone_reads_a_2g_sim_and_says_that_it_cannot_write)
 {
     RigModem *modem = start_with_list(&(Route){"mbim", "2g", "no-qmi-uim"}, "0032FFFF", 50);
