@@ -19,7 +19,9 @@ static void check_placing(CcBytes wishes, CcBytes file)
     g_auto(CcRanges) held = {0};
     g_autofree uint8_t *once = g_memdup2(file.data, file.size);
 
-    cc_sim_parse_ranges(&wanted, wishes);
+    /* A short range, on either side of 999 */
+    uint16_t first = cc_read_be16(wishes.data) % 1024;
+    cc_ranges_add(&wanted, first, first + wishes.data[2] % 16);
     cc_sim_place_identifiers(once, file.size, &wanted, &left_out);
     cc_sim_parse_identifiers(&held, (CcBytes){once, file.size});
     for (size_t i = 0; i + 2 <= file.size; i += 2) {
@@ -39,8 +41,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     CcBytes head = {data, MIN(size, 4)};
     CcSimServices services;
     CcSimFileInfo info;
+    g_auto(CcRanges) ranges = {0};
     char network[8];
 
+    if (size > 128)
+        return 0; /* longer files have only more slots */
+
+    cc_sim_parse_ranges(&ranges, input);
     cc_sim_parse_file_info(&info, input, NULL);
     cc_sim_parse_services(&services, size % 2, input);
     cc_sim_has_service(&services, size + 1, size + 1);

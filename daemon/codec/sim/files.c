@@ -109,6 +109,18 @@ char **cc_sim_parse_language_schemes(CcBytes file)
     return languages;
 }
 
+/* `slot` is where the search goes on from. */
+static bool fill_free_slot(uint8_t *file, size_t size, size_t *slot, uint16_t identifier)
+{
+    for (; *slot + 2 <= size; *slot += 2) {
+        if (cc_read_be16(file + *slot) == UNUSED) {
+            cc_write_be16(file + *slot, identifier);
+            return true;
+        }
+    }
+    return false;
+}
+
 void cc_sim_place_identifiers(uint8_t *file, size_t size, const CcRanges *wanted,
                               CcRanges *left_out)
 {
@@ -125,14 +137,12 @@ void cc_sim_place_identifiers(uint8_t *file, size_t size, const CcRanges *wanted
     }
 
     size_t slot = 0;
-    for (uint16_t identifier = 0; identifier <= CC_SIM_LAST_USER_CHANNEL; identifier++) {
-        if (placed[identifier] || !cc_ranges_contain(wanted, identifier))
-            continue;
-        while (slot + 2 <= size && cc_read_be16(file + slot) != UNUSED)
-            slot += 2;
-        if (slot + 2 <= size)
-            cc_write_be16(file + slot, identifier);
-        else
-            cc_ranges_add(left_out, identifier, identifier);
+    for (size_t i = 0; i < wanted->count; i++) {
+        unsigned last = MIN(wanted->range[i].last, CC_SIM_LAST_USER_CHANNEL);
+
+        for (unsigned identifier = wanted->range[i].first; identifier <= last; identifier++) {
+            if (!placed[identifier] && !fill_free_slot(file, size, &slot, identifier))
+                cc_ranges_add(left_out, identifier, identifier);
+        }
     }
 }
