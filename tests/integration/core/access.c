@@ -49,7 +49,8 @@ static RigProcess *begin_as_nobody(const char *words)
     static const char script[] = "mount --bind \"$0\" /proc/$$/cgroup && "
                                  "exec setpriv --reuid 65534 --regid 65534 --clear-groups $1";
     g_auto(GStrv) parts = g_strsplit(words, " ", 3);
-    const char *path = g_strv_contains(RIG_ARGV("Modem", "Sms"), parts[1]) ? rig_modem_path(modem) : CC_BUS_PATH;
+    const char *path =
+        g_strv_contains(RIG_ARGV("Modem", "Sms"), parts[1]) ? rig_modem_path(modem) : CC_BUS_PATH;
     const char *groups = rig_write(words, "1:name=systemd:" LOGIN "\n0::" LOGIN "\n");
     const char *command = rig_format("busctl %s " CC_BUS_NAME " %s " CC_BUS_NAME ".%s %s", parts[0],
                                      path, parts[1], parts[2]);

@@ -65,7 +65,8 @@ static void assert_memories_are_bounded(void)
 
 TEST_FULL(a_warning_inside_a_flood_arrives_though_another_client_reads_nothing, 1, PATIENCE)
 {
-    start_listening("");
+    /* The emulator goes on to the next channel after 1024 messages. */
+    start_listening("[Channel 51]");
 
     RigProcess *stalled = rig_spawn(RIG_ARGV(RIG_CELLCASTCTL, "monitor", "--raw", "50"), NULL);
     RIG_WAIT_UNTIL(rig_emu(modem, "force 4010003248110041") && rig_output(stalled)[0]);
