@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
+#include <systemd/sd-login.h>
 #include <unistd.h>
 
 #include "clients/ctl/command.h"
@@ -50,7 +51,8 @@ static void end_with_parent(void *data)
 /* A console or ssh login has nobody to ask for a password, unless we bring polkit's own agent. */
 static void start_password_agent(void)
 {
-    static const char *const argv[] = {"pkttyagent", "--notify-fd", "3", "--fallback", NULL};
+    const char *argv[] = {"pkttyagent", "--notify-fd", "3", NULL, NULL};
+    g_autofree char *session = NULL;
     static bool tried;
     int ready[2];
     char ignored;
@@ -59,6 +61,10 @@ static void start_password_agent(void)
         !g_unix_open_pipe(ready, FD_CLOEXEC, NULL))
         return;
     tried = true;
+
+    /* A desktop's own agent goes first. Outside a session, polkit never turns to a fallback. */
+    if (sd_pid_get_session(0, &session) >= 0)
+        argv[3] = "--fallback";
     g_spawn_async_with_pipes_and_fds(NULL, argv, NULL,
                                      G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD |
                                          G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
