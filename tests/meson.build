@@ -1,4 +1,5 @@
 subdir('emulator')
+subdir('bench')
 
 if get_option('tests')
   subdir('support')
@@ -24,5 +25,4 @@ if get_option('tests')
   endforeach
 
   subdir('fuzz')
-  subdir('bench')
 endif
