@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# shellcheck source=scripts/lib.sh
+. scripts/lib.sh
+
+work=build/bench-runs
+
+# Only the figures go to standard output.
+{
+    install_packages build bench
+    build_in build/release
+    ninja -C build/release tests/bench/cellcast-bench
+} >&2
+
+# Root, for the namespaces. A failed run leaves its logs in the work folder.
+as_root rm -rf "$work"
+as_root build/release/tests/bench/cellcast-bench build/release "$work" "$@"
+as_root rm -rf "$work"

@@ -1,0 +1,146 @@
+#include "tests/bench/process.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define REST_ATTEMPTS 30
+
+void die(const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    g_autofree char *message = g_strdup_vprintf(format, args);
+    va_end(args);
+
+    g_autofree char *folder = g_get_current_dir();
+    g_printerr("cellcast-bench: %s (in %s)\n", message, folder);
+    exit(EXIT_FAILURE);
+}
+
+void write_file(const char *path, const char *contents)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!g_file_set_contents(path, contents, -1, &error))
+        die("%s", error->message);
+}
+
+char *read_field(const char *path, const char *key)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *contents = NULL;
+
+    if (!g_file_get_contents(path, &contents, NULL, &error))
+        die("%s", error->message);
+
+    g_auto(GStrv) lines = g_strsplit(contents, "\n", -1);
+    for (char **line = lines; *line; line++) {
+        if (g_str_has_prefix(*line, key)) {
+            const char *rest = *line + strlen(key);
+
+            return g_strdup(rest + strspn(rest, ": \t"));
+        }
+    }
+    return g_strdup("");
+}
+
+static void end_with_parent(void *data)
+{
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+}
+
+Process process_start(const char *const *argv)
+{
+    g_autoptr(GError) error = NULL;
+    int log = open("log", O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0644);
+    GPid pid = 0;
+    int in = -1;
+    int out = -1;
+
+    if (!g_spawn_async_with_pipes_and_fds(
+            NULL, argv, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, end_with_parent,
+            NULL, -1, -1, log, NULL, NULL, 0, &pid, &in, &out, NULL, &error))
+        die("%s", error->message);
+    close(log);
+    return (Process){pid, fdopen(in, "w"), fdopen(out, "r")};
+}
+
+void process_kill(Process *process)
+{
+    kill(process->pid, SIGKILL);
+    waitpid(process->pid, NULL, 0);
+    fclose(process->in);
+    fclose(process->out);
+}
+
+char *process_read_line(const Process *process)
+{
+    char *line = NULL;
+
+    if (getline(&line, &(size_t){0}, process->out) < 0)
+        die("a program ended early; see the file log");
+    return g_strchomp(line);
+}
+
+double process_cpu_seconds(const Process *process)
+{
+    struct timespec used;
+    clockid_t clock;
+
+    if (clock_getcpuclockid(process->pid, &clock) != 0 || clock_gettime(clock, &used) != 0)
+        die("process %d has no CPU clock", process->pid);
+    return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
+}
+
+static uint64_t read_count(const Process *process, const char *file, const char *key)
+{
+    g_autofree char *path = g_strdup_printf("/proc/%d/%s", process->pid, file);
+    g_autofree char *value = read_field(path, key);
+
+    if (!g_ascii_isdigit(value[0]))
+        die("%s has no %s", path, key);
+    return g_ascii_strtoull(value, NULL, 10);
+}
+
+uint64_t process_wakeups(const Process *process)
+{
+    g_autofree char *path = g_strdup_printf("/proc/%d/task", process->pid);
+    g_autoptr(GDir) threads = g_dir_open(path, 0, NULL);
+    uint64_t count = 0;
+
+    if (!threads)
+        die("cannot read %s", path);
+    for (const char *thread; (thread = g_dir_read_name(threads));) {
+        g_autofree char *file = g_strdup_printf("task/%s/status", thread);
+
+        count += read_count(process, file, "voluntary_ctxt_switches") +
+                 read_count(process, file, "nonvoluntary_ctxt_switches");
+    }
+    return count;
+}
+
+uint64_t process_dirty_kib(const Process *process)
+{
+    return read_count(process, "smaps_rollup", "Private_Dirty");
+}
+
+uint64_t process_disk_bytes(const Process *process)
+{
+    return read_count(process, "io", "write_bytes");
+}
+
+/* One that never rests is measured all the same, and its wake-ups show it. */
+void process_await_rest(const Process *process)
+{
+    for (unsigned attempt = 0; attempt < REST_ATTEMPTS; attempt++) {
+        double before = process_cpu_seconds(process);
+
+        g_usleep(G_USEC_PER_SEC);
+        if (process_cpu_seconds(process) == before)
+            return;
+    }
+}

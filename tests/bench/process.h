@@ -1,0 +1,36 @@
+/* The programs under measurement, and what the kernel knows of them. */
+#pragma once
+
+#include <glib.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#define ARGV(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+typedef struct {
+    GPid pid;
+    FILE *in;
+    FILE *out;
+} Process;
+
+/* A failed check leaves no figure worth printing, so it ends the program and its children. */
+G_NORETURN void die(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+void write_file(const char *path, const char *contents);
+
+/* The rest of the first line that starts with `key`, without its colon; "" if there is none. */
+char *read_field(const char *path, const char *key);
+
+/* Its errors are appended to the file "log". */
+Process process_start(const char *const *argv);
+void process_kill(Process *process);
+char *process_read_line(const Process *process);
+
+/* Each of these covers all threads. */
+double process_cpu_seconds(const Process *process);
+uint64_t process_wakeups(const Process *process);
+uint64_t process_dirty_kib(const Process *process);
+uint64_t process_disk_bytes(const Process *process);
+
+/* Waits until it has slept for a whole second, by when Cellcast has synced its store. */
+void process_await_rest(const Process *process);

@@ -1,0 +1,7 @@
+/* Prints the figures as Markdown, in the form that docs/performance.md has them. */
+#pragma once
+
+#include "tests/bench/round.h"
+
+void report_machine(double load_before);
+void report_figures(const Round *ofono, const Round *cellcast, unsigned rounds);

@@ -1,0 +1,102 @@
+#include "tests/bench/round.h"
+
+#include <stdlib.h>
+
+#define REPEATED_PAGES 100000
+#define NEW_MESSAGES 2000
+#define SINGLE_PAGES 101
+
+static int compare(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double median(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, compare);
+    return (values[(count - 1) / 2] + values[count / 2]) / 2;
+}
+
+static double dirty_mb(const Stage *stage)
+{
+    return (double)process_dirty_kib(&stage->daemon) * 1024 / 1e6;
+}
+
+static void fill(Stage *stage, unsigned known)
+{
+    stage_broadcast(stage, 0, known - stage->known);
+    process_await_rest(&stage->daemon);
+}
+
+/* A repeat shows nothing, so one new message after them tells when they are done. */
+static Timing time_repeats(Stage *stage)
+{
+    return stage_broadcast(stage, REPEATED_PAGES / stage->known, 1);
+}
+
+static double time_single_pages(Stage *stage)
+{
+    double milliseconds[SINGLE_PAGES];
+
+    for (size_t i = 0; i < SINGLE_PAGES; i++)
+        milliseconds[i] = stage_broadcast(stage, 0, 1).elapsed * 1000;
+    return median(milliseconds, SINGLE_PAGES);
+}
+
+static void note_cpu(double *figures, const Timing *timing, unsigned pages)
+{
+    const double seconds[] = {timing->daemon, timing->bus, timing->emulator, timing->client};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(seconds); i++)
+        figures[i] = seconds[i] * 1e6 / pages;
+}
+
+static double watch_idle(const Stage *stage, unsigned seconds)
+{
+    uint64_t before = process_wakeups(&stage->daemon);
+
+    g_usleep((gulong)seconds * G_USEC_PER_SEC);
+    return (double)(process_wakeups(&stage->daemon) - before);
+}
+
+/* Apart from the timed repeats, whose closing message is stored. */
+static double watch_disk(Stage *stage)
+{
+    uint64_t before = process_disk_bytes(&stage->daemon);
+
+    stage_repeat(stage);
+    return (double)(process_disk_bytes(&stage->daemon) - before);
+}
+
+Round round_run(const Subject *subject, const char *build, unsigned idle_seconds)
+{
+    g_autoptr(Stage) stage = stage_new(subject, build);
+    Round round = {0};
+    double *figure = round.figure;
+
+    figure[FIGURE_IDLE_MB] = dirty_mb(stage);
+
+    fill(stage, 10);
+    Timing repeats_at_10 = time_repeats(stage);
+    figure[FIGURE_LATENCY_MS] = time_single_pages(stage);
+
+    fill(stage, 1000);
+    Timing repeats_at_1000 = time_repeats(stage);
+    Timing new_at_1000 = stage_broadcast(stage, 0, NEW_MESSAGES);
+
+    fill(stage, 10000);
+    figure[FIGURE_LOADED_MB] = dirty_mb(stage);
+    figure[FIGURE_REPEAT_DISK_BYTES] = watch_disk(stage);
+    figure[FIGURE_IDLE_WAKEUPS] = watch_idle(stage, idle_seconds);
+    Timing repeats_at_10000 = time_repeats(stage);
+    Timing new_at_10000 = stage_broadcast(stage, 0, NEW_MESSAGES);
+
+    figure[FIGURE_REPEATS_AT_10] = REPEATED_PAGES / repeats_at_10.elapsed;
+    figure[FIGURE_REPEATS_AT_10000] = REPEATED_PAGES / repeats_at_10000.elapsed;
+    figure[FIGURE_NEW_AT_10000] = NEW_MESSAGES / new_at_10000.elapsed;
+    figure[FIGURE_REPEAT_GROWTH] = repeats_at_10000.daemon / repeats_at_1000.daemon;
+    figure[FIGURE_NEW_GROWTH] = new_at_10000.daemon / new_at_1000.daemon;
+    note_cpu(&figure[FIGURE_REPEAT_DAEMON], &repeats_at_10, REPEATED_PAGES);
+    note_cpu(&figure[FIGURE_NEW_DAEMON], &new_at_10000, NEW_MESSAGES);
+    return round;
+}

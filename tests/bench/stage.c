@@ -1,0 +1,206 @@
+#include "tests/bench/stage.h"
+
+#include "common/bus-variant.h"
+#include "common/hex.h"
+#include "tests/emulator/pages.h"
+
+#include <glib/gstdio.h>
+#include <time.h>
+
+#define MESSAGE_CODES 1024
+#define PATIENCE_US (120 * G_USEC_PER_SEC)
+
+/* Real pages find the daemon asleep, and its caches cooling. */
+#define PAUSE_US 5000
+
+static const char bus_config[] = "<busconfig><listen>unix:abstract=bench</listen>"
+                                 "<auth>EXTERNAL</auth><policy context='default'>"
+                                 "<allow user='*'/><allow own='*'/>"
+                                 "<allow send_destination='*'/><allow receive_sender='*'/>"
+                                 "</policy></busconfig>";
+
+static int on_signal(sd_bus_message *signal, void *signals, sd_bus_error *error)
+{
+    g_ptr_array_add(signals, sd_bus_message_ref(signal));
+    return 0;
+}
+
+static void release_signal(void *signal)
+{
+    sd_bus_message_unref(signal);
+}
+
+static void start_bus(Stage *stage)
+{
+    write_file("bus.conf", bus_config);
+    stage->bus_daemon =
+        process_start(ARGV("dbus-daemon", "--nofork", "--print-address", "--config-file=bus.conf"));
+
+    g_autofree char *address = process_read_line(&stage->bus_daemon);
+    g_setenv("DBUS_SYSTEM_BUS_ADDRESS", address, TRUE);
+
+    stage->signals = g_ptr_array_new_with_free_func(release_signal);
+    if (sd_bus_open_system(&stage->bus) < 0 ||
+        sd_bus_match_signal(stage->bus, NULL, NULL, NULL, stage->subject->interface,
+                            stage->subject->signal, on_signal, stage->signals) < 0)
+        die("cannot listen on the bus %s", address);
+}
+
+static char *read_answer(Stage *stage)
+{
+    char *answer = process_read_line(&stage->emulator);
+
+    if (!g_str_has_prefix(answer, "ok"))
+        die("with %s, the emulator says: %s", stage->subject->name, answer);
+    return answer;
+}
+
+static void send_command(Stage *stage, const char *command)
+{
+    fprintf(stage->emulator.in, "%s\n", command);
+    fflush(stage->emulator.in);
+}
+
+void stage_tell(Stage *stage, const char *command)
+{
+    send_command(stage, command);
+    g_free(read_answer(stage));
+}
+
+static void start_emulator(Stage *stage)
+{
+    g_autofree char *program = g_build_filename(stage->build, "tests/emulator/cellcast-emu", NULL);
+
+    stage->emulator = process_start(ARGV(program, "at:tcp:0"));
+
+    g_autofree char *device = read_answer(stage);
+    stage->port = g_strdup(strrchr(device, ':') + 1);
+    stage_tell(stage, "quirk no-echo");
+}
+
+Stage *stage_new(const Subject *subject, const char *build)
+{
+    g_autofree char *folder = g_strconcat(subject->name, "-XXXXXX", NULL);
+    Stage *stage = g_new0(Stage, 1);
+
+    if (!g_mkdtemp_full(folder, 0755) || g_chdir(folder) != 0)
+        die("cannot make a folder: %s", g_strerror(errno));
+    stage->subject = subject;
+    stage->build = build;
+    start_bus(stage);
+    start_emulator(stage);
+    subject->start(stage);
+    stage_tell(stage, "wait-subscribed " CHANNELS);
+    process_await_rest(&stage->daemon);
+    return stage;
+}
+
+void stage_free(Stage *stage)
+{
+    if (stage->subject->audit)
+        stage->subject->audit(stage);
+    process_kill(&stage->daemon);
+    process_kill(&stage->emulator);
+    g_ptr_array_unref(stage->signals);
+    sd_bus_flush_close_unref(stage->bus);
+    process_kill(&stage->bus_daemon);
+    if (g_chdir("..") != 0)
+        die("cannot leave the folder: %s", g_strerror(errno));
+    g_free(stage->port);
+    g_free(stage);
+}
+
+/* All 93 characters of a page, and different in each message. */
+static char *text_for(unsigned number)
+{
+    return g_strdup_printf("Notice %05u: the coast road is closed between the harbour and the "
+                           "old bridge until Wednesday",
+                           number);
+}
+
+static void queue_pages(Stage *stage, unsigned first, unsigned count, unsigned times)
+{
+    g_autoptr(GString) lines = g_string_new(NULL);
+
+    for (unsigned number = first; number < first + count; number++) {
+        g_autofree char *text = text_for(number);
+        g_autoptr(GPtrArray) pages =
+            emu_gsm_pages(FIRST_CHANNEL + number / MESSAGE_CODES,
+                          EMU_SERIAL(1, number % MESSAGE_CODES, 0), EMU_DCS_7BIT, text);
+        size_t size = 0;
+        const uint8_t *page = g_bytes_get_data(pages->pdata[0], &size);
+        g_autofree char *hex = cc_hex_encode(page, size);
+
+        g_string_append_printf(lines, "\r\n+CBM: %zu\r\n%s\r\n", size, hex);
+    }
+
+    g_autofree char *hex = cc_hex_encode((const uint8_t *)lines->str, lines->len);
+    g_autofree char *command = g_strdup_printf("raw %s %u", hex, times);
+    stage_tell(stage, command);
+}
+
+static void await_signals(Stage *stage, unsigned count)
+{
+    while (stage->signals->len < count) {
+        int r = sd_bus_process(stage->bus, NULL);
+
+        if (r < 0 || (r == 0 && sd_bus_wait(stage->bus, PATIENCE_US) <= 0))
+            die("%s signalled %u of %u messages", stage->subject->name, stage->signals->len, count);
+    }
+}
+
+static void check_signals(Stage *stage)
+{
+    for (guint i = 0; i < stage->signals->len; i++) {
+        g_autoptr(GVariant) argument = cc_bus_read(stage->signals->pdata[i]);
+        g_autofree char *text = stage->subject->text_of(argument);
+        g_autofree char *expected = text_for(stage->known++);
+
+        if (g_strcmp0(text, expected) != 0)
+            die("%s signalled \"%s\" in place of \"%s\"", stage->subject->name, text, expected);
+    }
+    g_ptr_array_set_size(stage->signals, 0);
+}
+
+static Timing read_cpu_clocks(const Stage *stage)
+{
+    return (Timing){
+        .daemon = process_cpu_seconds(&stage->daemon),
+        .bus = process_cpu_seconds(&stage->bus_daemon),
+        .emulator = process_cpu_seconds(&stage->emulator),
+        .client = (double)clock() / CLOCKS_PER_SEC,
+    };
+}
+
+/* Pages are made before the clock starts, and signals are read after it stops. */
+Timing stage_broadcast(Stage *stage, unsigned cycles, unsigned fresh)
+{
+    stage_tell(stage, "stall on");
+    if (cycles > 0)
+        queue_pages(stage, 0, stage->known, cycles);
+    queue_pages(stage, stage->known, fresh, 1);
+    stage->repeats += cycles * stage->known;
+    g_usleep(PAUSE_US);
+
+    Timing before = read_cpu_clocks(stage);
+    int64_t start = g_get_monotonic_time();
+
+    send_command(stage, "stall off");
+    await_signals(stage, fresh);
+
+    double elapsed = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+    Timing after = read_cpu_clocks(stage);
+
+    g_free(read_answer(stage));
+    check_signals(stage);
+    return (Timing){elapsed, after.daemon - before.daemon, after.bus - before.bus,
+                    after.emulator - before.emulator, after.client - before.client};
+}
+
+void stage_repeat(Stage *stage)
+{
+    queue_pages(stage, 0, stage->known, 1);
+    stage->repeats += stage->known;
+    stage_tell(stage, "drain");
+    process_await_rest(&stage->daemon);
+}

@@ -1,0 +1,73 @@
+/* What both daemons are measured on: a private bus, the emulated modem, and one client. */
+#pragma once
+
+#include "common/bus-source.h"
+#include "tests/bench/process.h"
+
+#include <stdbool.h>
+
+/* Message n has code n mod 1024 on channel FIRST_CHANNEL + n div 1024. */
+#define FIRST_CHANNEL 100
+#define LAST_CHANNEL 119
+#define CHANNELS G_STRINGIFY(FIRST_CHANNEL) "-" G_STRINGIFY(LAST_CHANNEL)
+
+#define OFONOD "/usr/sbin/ofonod"
+
+typedef struct Stage Stage;
+
+/* All that differs between the two daemons. */
+typedef struct {
+    const char *name;
+    const char *interface; /* of the signal that announces a message */
+    const char *signal;
+
+    /* Starts the daemon in the current folder, and has it listen to CHANNELS. */
+    void (*start)(Stage *stage);
+    char *(*text_of)(GVariant *first_argument);
+
+    /* Checks the daemon's own records against what was sent; NULL if it keeps none. */
+    void (*audit)(Stage *stage);
+} Subject;
+
+extern const Subject cellcast_subject;
+extern const Subject ofono_subject;
+
+struct Stage {
+    const Subject *subject;
+    const char *build; /* the folder that Cellcast was built in */
+    Process bus_daemon;
+    Process emulator;
+    Process daemon;
+    char *port; /* the emulator's, on 127.0.0.1 */
+    sd_bus *bus;
+    GPtrArray *signals; /* that have yet to be checked */
+    unsigned known;     /* messages sent */
+    unsigned repeats;   /* pages sent again */
+};
+
+/* Seconds from the first page to the last signal, and the CPU time that each party used. */
+typedef struct {
+    double elapsed;
+    double daemon;
+    double bus;
+    double emulator;
+    double client;
+} Timing;
+
+/* Works in a new folder below the current one, until it is freed. */
+Stage *stage_new(const Subject *subject, const char *build);
+void stage_free(Stage *stage);
+
+/* Runs a command of the emulator. */
+void stage_tell(Stage *stage, const char *command);
+
+/*
+ * Sends `cycles` repeats of every known message and then `fresh` new ones, at least one. Each
+ * new message must be signalled, in order and with its text, and nothing else may be.
+ */
+Timing stage_broadcast(Stage *stage, unsigned cycles, unsigned fresh);
+
+/* Repeats every known message once, untimed, and waits until the daemon rests. */
+void stage_repeat(Stage *stage);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stage, stage_free)
