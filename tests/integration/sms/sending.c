@@ -42,6 +42,21 @@ TEST_EACH(a_draft_outlives_a_restart_and_is_sent_on_request, rig_protocols)
     ck_assert_uint_eq(count_sent(), 4);
 }
 
+TEST(the_longest_text_is_saved_joined_and_sent)
+{
+    g_autofree char *text = g_strnfill(255 * 153, 'a');
+
+    phone_new("at");
+    emu("sms-capacity modem 255");
+    phone_start();
+    sms("Save", "('1', '%s')", text);
+    rig_daemon_restart();
+    phone_wait_ready();
+    ck_assert(g_str_equal(rig_string(sms("Get", "(1,)"), "Text"), text));
+    ck_assert_uint_eq(g_variant_n_children(sms("SendSaved", "(1, '')")), 255);
+    ck_assert_uint_eq(count_sent(), 255);
+}
+
 TEST_EACH(a_send_that_surely_failed_is_named_and_leaves_the_draft_unsent, rig_protocols)
 {
     phone_new(PROTOCOL);
