@@ -32,3 +32,12 @@ build_for_tests() {
     build_in build/test -Dtests=true -Dwerror=true -Dbuildtype=debug -Db_lundef=false \
         -Db_sanitize=address,undefined -Dc_args=-fno-sanitize-recover=all
 }
+
+# run_suites FOLDER [SUITE...]: as root, because tests call as a second user, run polkitd and make
+# namespaces. Most of them wait more than they work, so they run two to a core.
+run_suites() {
+    as_root env G_SLICE=always-malloc CELLCAST_CAPTURES="${CELLCAST_CAPTURES:-}" \
+        ${CELLCAST_TEST_RESULTS:+"CELLCAST_TEST_RESULTS=$CELLCAST_TEST_RESULTS"} \
+        ${CK_RUN_CASE:+"CK_RUN_CASE=$CK_RUN_CASE"} \
+        meson test -C "$1" --no-rebuild --print-errorlogs --num-processes $((2 * $(nproc))) "${@:2}"
+}

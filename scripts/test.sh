@@ -8,6 +8,7 @@ build_for_tests
 results=$PWD/build/test/results
 rm -rf "$results"
 mkdir -p "$results"
+export CELLCAST_TEST_RESULTS=$results
 
 # step NAME COMMAND...: a failure that is no test case still counts as one.
 step() {
@@ -15,13 +16,9 @@ step() {
 }
 
 [ $# -gt 0 ] || step lint bash scripts/lint.sh
-[ $# -gt 0 ] || step fuzz env CELLCAST_TEST_RESULTS="$results" bash scripts/fuzz.sh
+[ $# -gt 0 ] || step fuzz bash scripts/fuzz.sh
 
-# Root, because tests call as a second user, run polkitd and make network namespaces.
-as_root env CELLCAST_TEST_RESULTS="$results" CELLCAST_CAPTURES="${CELLCAST_CAPTURES:-}" \
-    ${CK_RUN_CASE:+"CK_RUN_CASE=$CK_RUN_CASE"} G_SLICE=always-malloc \
-    meson test -C build/test --no-rebuild --print-errorlogs --num-processes 4 "$@" ||
-    grep -qs '^not ok' "$results"/test-*.tap || step suites false
+run_suites build/test "$@" || grep -qs '^not ok' "$results"/test-*.tap || step suites false
 
 count() { cat /dev/null "$results"/*.tap 2>/dev/null | grep -c "$1" || true; }
 failed=$(count '^not ok')

@@ -47,9 +47,18 @@ void cc_idle_display_move(CcIdleDisplay *display, const CcCell *cell)
 {
     bool lost_service = cc_cell_is_known(&display->cell) && !cc_cell_is_known(cell);
 
-    if (lost_service || !cc_cell_may_equal(&display->cell, cell))
+    if (lost_service || !cc_cell_may_equal(&display->cell, cell)) {
         cc_idle_display_restrict(display, &(CcRanges){0});
-    display->cell = *cell;
+        display->cell = *cell;
+    }
+
+    /* A report that leaves a part out must not hide a later change of that part. */
+    if (cell->network[0])
+        memcpy(display->cell.network, cell->network, sizeof cell->network);
+    if (cell->area != CC_AREA_UNKNOWN)
+        display->cell.area = cell->area;
+    if (cell->id != CC_CELL_UNKNOWN)
+        display->cell.id = cell->id;
 }
 
 void cc_idle_display_restrict(CcIdleDisplay *display, const CcRanges *active)

@@ -10,5 +10,8 @@ integration_suites += {
     [rig, test_captures],
   ],
   'geofence': [files('geoclue.c', 'geofence.c') + core_support, [rig, test_areas, test_captures]],
-  'bus': [files('access.c', 'contract.c', 'manual.c') + core_support, [rig, test_captures]],
+  'bus': [
+    files('access.c', 'contract.c', 'manual.c', 'released.c') + core_support,
+    [rig, test_areas, test_captures],
+  ],
 }

@@ -44,3 +44,15 @@ TEST(cbf_22_learning_the_cell_is_not_leaving_it)
     cc_idle_display_move(display, &CC_CELL_NONE);
     ck_assert(!cc_idle_display_shows(display, 50));
 }
+
+TEST(cbf_22_a_vague_report_between_two_cells_does_not_hide_the_move)
+{
+    g_autoptr(CcIdleDisplay) display = cc_idle_display_new(ignore, NULL);
+    g_autoptr(CcMessage) message = cc_message_new(make_text(50, 0x0010, "Harbour"));
+
+    cc_idle_display_move(display, &(CcCell){"00101", 1, 7});
+    cc_idle_display_show(display, message);
+    cc_idle_display_move(display, &(CcCell){"00101", 1, CC_CELL_UNKNOWN});
+    cc_idle_display_move(display, &(CcCell){"00101", 1, 8});
+    ck_assert(!cc_idle_display_shows(display, 50));
+}
