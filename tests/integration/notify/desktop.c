@@ -2,7 +2,6 @@
 
 #include "common/bus-source.h"
 
-#include <glib/gstdio.h>
 #include <signal.h>
 
 #define EXPIRED 1
@@ -176,7 +175,6 @@ void user_press(const Shown *shown, const char *label)
     const char *key = shown_key(shown, label);
 
     if (is_dunst) {
-        g_unlink(rig_path("choice"));
         rig_write("choice", rig_format("[%u,%s]\n", shown->id, key));
         run_dunstctl("context");
     } else {
