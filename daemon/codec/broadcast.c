@@ -8,6 +8,7 @@
 
 #define PRIMARY_MIN_SIZE 6
 #define PRIMARY_MAX_SIZE 56
+#define FIRST_CMAS_CHANNEL 4370
 
 /* In a page, the sixth octet is the page parameter, where 00 and 80 would mean "of 0 pages". */
 static bool looks_like_primary(const uint8_t *pdu, size_t size)
@@ -21,26 +22,44 @@ static bool has_umts_header(const uint8_t *pdu, size_t size)
     return size > CC_UMTS_HEADER_SIZE && pdu[0] == CC_UMTS_TYPE_MESSAGE && pdu[6] > 0;
 }
 
+/* The octet that says how much of page `index` is used, or -1 if it is missing or impossible. */
+static int used_octets(const uint8_t *pdu, size_t size, size_t index)
+{
+    size_t end = CC_UMTS_HEADER_SIZE + (index + 1) * CC_UMTS_PAGE_SIZE;
+
+    return end <= size && pdu[end - 1] <= CC_PAGE_CONTENT_SIZE ? pdu[end - 1] : -1;
+}
+
 static bool looks_like_umts(const uint8_t *pdu, size_t size, CcLayout hint)
 {
-    if (!has_umts_header(pdu, size) || pdu[6] > CC_MAX_PAGES)
+    bool all_sound = true;
+    bool has_content = false;
+
+    if (!has_umts_header(pdu, size))
         return false;
+
+    uint16_t channel = cc_read_be16(pdu + 1);
 
     /* A trigger may come without its padding. Read as a page, it would be on a reserved channel. */
     if (size <= CC_PAGE_SIZE)
-        return hint == CC_LAYOUT_UNKNOWN && cc_read_be16(pdu + 1) == CC_TRIGGER_CHANNEL;
+        return hint == CC_LAYOUT_UNKNOWN && channel == CC_TRIGGER_CHANNEL && pdu[6] <= CC_MAX_PAGES;
 
-    /* A warning that is cut short or has a bad page is still worth its other pages. */
-    if (cc_is_reserved_for_warnings(cc_read_be16(pdu + 1)))
+    for (size_t i = 0; i < pdu[6]; i++) {
+        int used = used_octets(pdu, size, i);
+
+        all_sound &= used >= 0;
+        has_content |= used > 0;
+    }
+    if (all_sound && pdu[6] <= CC_MAX_PAGES)
         return true;
 
-    for (size_t page = 1; page <= pdu[6]; page++) {
-        size_t end = CC_UMTS_HEADER_SIZE + page * CC_UMTS_PAGE_SIZE;
-
-        if (end > size || pdu[end - 1] > CC_PAGE_CONTENT_SIZE)
-            return false;
-    }
-    return true;
+    /*
+     * A warning that is cut short, too long or has a bad page is still worth its other pages. But
+     * a page with a tail and the serial number 0111 reads as one too: on 4369 if it is a warning
+     * itself, and on an ETWS channel if it is an ordinary message.
+     */
+    return (channel >= FIRST_CMAS_CHANNEL && channel <= CC_TRIGGER_CHANNEL) ||
+           (cc_etws_is_channel(channel) && has_content);
 }
 
 /* TS 23.041 9.4.1.3. The security information is not used (9.3.25). */
