@@ -24,6 +24,8 @@ install -D -t "$root/usr/local/lib/system-test" "$here"/guest/*.sh "$work/qrtr-b
 install -m 644 -t "$root/etc/systemd/system" "$here/guest/system-test.service"
 install -m 644 -t "$root/etc/udev/rules.d" "$here/guest/70-emulated-modem.rules"
 chroot "$root" systemctl --quiet enable system-test.service
+# A login prompt would hang up the console under the test.
+chroot "$root" systemctl --quiet mask serial-getty@ttyS0.service getty.target
 
 mke2fs -q -t ext4 -d "$root" "$work/disk.img" 2G >/dev/null
 rm -rf "$root"

@@ -4,8 +4,6 @@ here=$(dirname "$0")
 # shellcheck source=tests/system/guest/lib.sh
 . "$here/lib.sh"
 
-CONNECTOR=/sys/class/udc/dummy_udc.0/soft_connect
-
 is_sandboxed() {
     local status
     status=$(tr '\t' ' ' <"/proc/$1/status")
@@ -37,10 +35,12 @@ hot_plug() {
 }
 
 replug() {
-    echo disconnect >$CONNECTOR
+    echo disconnect >/sys/class/udc/dummy_udc.0/soft_connect
     eventually fails cellcastctl status
     stop_emulator usb
-    echo connect >$CONNECTOR
+    eventually modprobe --remove g_serial
+    modprobe g_serial
+    eventually test -c /dev/ttyGS0
     start_emulator usb at:tty:/dev/ttyGS0
     broadcast usb 4370 0x4020 'After the cable'
 }
