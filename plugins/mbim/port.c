@@ -1,6 +1,7 @@
 #include "plugins/mbim/port.h"
 
 #include "plugins/qmi/errors.h"
+#include "plugins/qmi/transport.h"
 
 #define OPEN_SECONDS 10
 #define MAX_SILENCES 3 /* time-outs in a row after which the modem counts as lost */
@@ -206,9 +207,24 @@ static void on_indication(MbimDevice *device, MbimMessage *indication, CcMbim *m
     }
 }
 
+static void give_up(CcMbim *mbim, const GError *cause)
+{
+    g_autoptr(GError) error = cc_proxy_error(mbim->path, "mbim-proxy", cause);
+
+    report(mbim, error);
+}
+
 static void on_removed(MbimDevice *device, CcMbim *mbim)
 {
-    lose(mbim, "the port closed: the modem was unplugged or reset, or its proxy ended");
+    g_autoptr(GError) cause = g_error_new_literal(
+        CC_ERROR, CC_ERROR_CLOSED,
+        "the port closed: the modem was unplugged or reset, or its proxy ended");
+
+    mbim->gone = true;
+    if (mbim->opened)
+        give_up(mbim, cause);
+    else
+        report(mbim, cause);
 }
 
 bool cc_mbim_offers(const CcMbim *mbim, MbimService service, unsigned cid)
@@ -248,13 +264,6 @@ static void on_services(MbimMessage *reply, const GError *error, void *data)
     }
 }
 
-static void give_up(CcMbim *mbim, const GError *cause)
-{
-    g_autoptr(GError) error = cc_proxy_error(mbim->path, "mbim-proxy", cause);
-
-    report(mbim, error);
-}
-
 static void on_open(GObject *device, GAsyncResult *result, void *data)
 {
     g_autoptr(CcMbim) mbim = data;
@@ -284,10 +293,23 @@ static void on_device(GObject *source, GAsyncResult *result, void *data)
                           mbim->cancellable, on_open, g_rc_box_acquire(mbim));
 }
 
+static void find_device(void *data)
+{
+    g_autoptr(CcMbim) mbim = data;
+    g_autoptr(GError) error = NULL;
+    g_autofree char *path = cc_resolve_port(mbim->path, &error);
+
+    if (!path) {
+        report(mbim, error);
+        return;
+    }
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    mbim_device_new(file, mbim->cancellable, on_device, g_rc_box_acquire(mbim));
+}
+
 CcMbim *cc_mbim_open(const char *device, CcDone opened, CcDone lost, void *data)
 {
     CcMbim *mbim = g_rc_box_new0(CcMbim);
-    g_autoptr(GFile) file = g_file_new_for_path(device);
 
     mbim->path = g_strdup(device);
     mbim->cancellable = g_cancellable_new();
@@ -295,7 +317,7 @@ CcMbim *cc_mbim_open(const char *device, CcDone opened, CcDone lost, void *data)
     mbim->opened = opened;
     mbim->lost = lost;
     mbim->data = data;
-    mbim_device_new(file, mbim->cancellable, on_device, g_rc_box_acquire(mbim));
+    g_timeout_add_once(0, find_device, g_rc_box_acquire(mbim));
     return mbim;
 }
 

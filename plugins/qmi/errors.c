@@ -54,8 +54,6 @@ GError *cc_qmi_error(const GError *cause)
 
 GError *cc_proxy_error(const char *device, const char *proxy, const GError *cause)
 {
-    if (!g_file_test(device, G_FILE_TEST_EXISTS))
-        return g_error_new(CC_ERROR, CC_ERROR_NOT_FOUND, "%s does not exist", device);
     return g_error_new(CC_ERROR, CC_ERROR_FAILED, "cannot open %s through %s%s: %s", device, proxy,
                        geteuid() == 0 ? "" : ", which as a rule admits only root", cause->message);
 }

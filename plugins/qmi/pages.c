@@ -9,9 +9,8 @@
 
 struct CcQmiPages {
     CcLink *link;
-    /* A stored message's notice does not tell a page from an SMS. These spare us the look. */
+    /* A stored message's notice does not tell a page from an SMS. This spares us the look. */
     bool routed_past_memory;
-    bool seen_by_transfer;
 };
 
 typedef struct {
@@ -87,17 +86,15 @@ static void on_event(QmiMessage *indication, void *data)
     cc_qmi_parse_event(indication, &event);
     if (event.etws.data)
         link->host->pdu(link->modem, event.etws.data, event.etws.size, event.etws_layout);
-    if (event.page.data) {
-        pages->seen_by_transfer = true;
+    if (event.page.data)
         link->host->pdu(link->modem, event.page.data, event.page.size, CC_LAYOUT_UNKNOWN);
-    }
     if (event.etws.data || event.page.data)
         qmi_message_foreach_raw_tlv(indication, log_unknown_tlv, NULL);
     if (event.fault)
         link->host->garbled(link->modem, event.fault);
     if (event.wants_ack)
         acknowledge(link, event.transaction);
-    if (event.stored && !pages->routed_past_memory && !pages->seen_by_transfer)
+    if (event.stored && !pages->routed_past_memory)
         fetch_stored(link, event.index);
 }
 

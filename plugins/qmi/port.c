@@ -1,6 +1,6 @@
-#include "plugins/qmi/port.h"
-
+/* The port's life, and the client ids that it borrows. */
 #include "plugins/qmi/errors.h"
+#include "plugins/qmi/port-private.h"
 #include "plugins/qmi/transport.h"
 
 #define CTL_ALLOCATE_CID 0x0022
@@ -10,56 +10,11 @@
 #define MAX_SILENCES 3 /* time-outs in a row after which the modem counts as lost */
 
 typedef struct {
-    CcQmi *qmi;
-    QmiService service;
-    uint8_t cid; /* QMI_CID_NONE until the modem has lent one */
-    bool allocating;
-    QmiClient *typed;     /* NULL for a service that libqmi has no types for */
-    uint16_t transaction; /* counted here where there is no `typed` */
-} Client;
-
-typedef struct {
-    Client *client;
-    bool started; /* libqmi, or an idle source, will come back with it */
-    unsigned seconds;
-    QmiMessage *raw;
-    CcQmiReply replied;
-    CcQmiMethod method;
-    void *input;
-    GDestroyNotify unref_input;
-    CcQmiOutput returned;
-    void *data;
-} Request;
-
-typedef struct {
     QmiService service;
     uint16_t message;
     CcQmiIndication heard;
     void *data;
 } Listener;
-
-/* Counted: whatever libqmi has yet to answer holds a reference. */
-struct CcQmi {
-    char *name;
-    bool over_mbim;
-    QmiDevice *device;
-    GCancellable *cancellable;
-    GArray *services; /* of QmiDeviceServiceVersionInfo; NULL on QRTR */
-    GPtrArray *clients;
-    GArray *listeners;
-    GQueue requests;
-    unsigned silences;
-    bool gone; /* nothing can be given back: the port is away, or our client ids are void */
-    CcDone opened;
-    CcDone lost;
-    void *data;
-
-    bool closing;
-    unsigned errands; /* allocations and releases under way */
-    guint close_timer;
-    CcDone closed;
-    void *closed_data;
-};
 
 static void client_free(void *data)
 {
@@ -80,12 +35,10 @@ static void qmi_clear(void *data)
     g_free(qmi->name);
 }
 
-static void qmi_unref(CcQmi *qmi)
+void cc_qmi_unref(CcQmi *qmi)
 {
     g_rc_box_release_full(qmi, qmi_clear);
 }
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CcQmi, qmi_unref)
 
 /* Ends the opening with this error or, if that is over, the port's use. */
 static void report(CcQmi *qmi, const GError *error)
@@ -105,8 +58,7 @@ static void lose(CcQmi *qmi, const char *reason)
     report(qmi, error);
 }
 
-/* Translates the outcome of a request, and draws from it what it says of the whole port. */
-static GError *judge(CcQmi *qmi, const GError *cause)
+GError *cc_qmi_judge(CcQmi *qmi, const GError *cause)
 {
     if (!g_error_matches(cause, QMI_CORE_ERROR, QMI_CORE_ERROR_TIMEOUT))
         qmi->silences = 0;
@@ -123,95 +75,13 @@ static GError *judge(CcQmi *qmi, const GError *cause)
     return error;
 }
 
-/* libqmi leaves the result of a raw request unread. */
-static QmiMessage *finish_raw(GObject *device, GAsyncResult *result, GError **error)
+QmiMessage *cc_qmi_finish_raw(GObject *device, GAsyncResult *result, GError **error)
 {
     QmiMessage *reply = qmi_device_command_full_finish(QMI_DEVICE(device), result, error);
 
     if (cc_qmi_refusal(reply) != QMI_PROTOCOL_ERROR_NONE)
         g_set_error_literal(error, QMI_PROTOCOL_ERROR, cc_qmi_refusal(reply), "refused");
     return reply;
-}
-
-/* Tells the caller, unless closing has already done so. */
-static void answer(Request *request, void *outcome, const GError *error)
-{
-    if (!g_queue_remove(&request->client->qmi->requests, request))
-        return;
-    if (request->replied)
-        request->replied(outcome, error, request->data);
-    else if (request->returned)
-        request->returned(outcome, error, request->data);
-}
-
-static void request_free(Request *request)
-{
-    g_clear_pointer(&request->raw, qmi_message_unref);
-    if (request->input)
-        request->unref_input(request->input);
-    qmi_unref(request->client->qmi);
-    g_free(request);
-}
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Request, request_free)
-
-static void on_reply(GObject *device, GAsyncResult *result, void *data)
-{
-    g_autoptr(Request) request = data;
-    g_autoptr(GError) cause = NULL;
-    g_autoptr(QmiMessage) reply = finish_raw(device, result, &cause);
-    g_autoptr(GError) error = judge(request->client->qmi, cause);
-
-    answer(request, reply, error);
-}
-
-static void on_output(GObject *client, GAsyncResult *result, void *data)
-{
-    typedef void *(*Finish)(GObject *, GAsyncResult *, GError **);
-    typedef gboolean (*GetResult)(void *, GError **);
-    g_autoptr(Request) request = data;
-    g_autoptr(GError) cause = NULL;
-    void *output = ((Finish)request->method.finish)(client, result, &cause);
-
-    if (output)
-        ((GetResult)request->method.get_result)(output, &cause);
-    g_autoptr(GError) error = judge(request->client->qmi, cause);
-    answer(request, output, error);
-    if (output)
-        ((GDestroyNotify)request->method.unref_output)(output);
-}
-
-static void copy_tlv(uint8_t type, const uint8_t *value, size_t size, void *message)
-{
-    qmi_message_add_raw_tlv(message, type, value, size, NULL);
-}
-
-static uint16_t next_transaction(Client *client)
-{
-    if (client->typed)
-        return qmi_client_get_next_transaction_id(client->typed);
-    client->transaction = client->transaction % UINT16_MAX + 1;
-    return client->transaction;
-}
-
-static void start(Request *request)
-{
-    typedef void (*Start)(QmiClient *, void *, guint, GCancellable *, GAsyncReadyCallback, void *);
-    Client *client = request->client;
-    CcQmi *qmi = client->qmi;
-
-    request->started = true;
-    if (!request->raw) {
-        ((Start)request->method.start)(client->typed, request->input, request->seconds,
-                                       qmi->cancellable, on_output, request);
-        return;
-    }
-    g_autoptr(QmiMessage) message =
-        qmi_message_new(client->service, client->cid, next_transaction(client),
-                        qmi_message_get_message_id(request->raw));
-    qmi_message_foreach_raw_tlv(request->raw, copy_tlv, message);
-    qmi_device_command_full(qmi->device, message, NULL, request->seconds, qmi->cancellable,
-                            on_reply, request);
 }
 
 static void drop_device(CcQmi *qmi)
@@ -257,7 +127,7 @@ static void run_errand(Client *client, uint16_t message, GAsyncReadyCallback cal
 static void on_released(GObject *device, GAsyncResult *result, void *data)
 {
     g_autoptr(CcQmi) qmi = ((Client *)data)->qmi;
-    G_GNUC_UNUSED g_autoptr(QmiMessage) reply = finish_raw(device, result, NULL);
+    G_GNUC_UNUSED g_autoptr(QmiMessage) reply = cc_qmi_finish_raw(device, result, NULL);
 
     qmi->errands--;
     hasten_closing(qmi);
@@ -284,34 +154,13 @@ static QmiClient *typed_client_new(const Client *client)
                         client->service, QMI_CLIENT_CID, client->cid, NULL);
 }
 
-/* Starts the requests that waited for this client, or fails them. */
-static void flush(Client *client, const GError *error)
-{
-    g_autoptr(GPtrArray) waiting = g_ptr_array_new();
-
-    for (GList *l = client->qmi->requests.head; l; l = l->next) {
-        Request *request = l->data;
-
-        if (request->client == client && !request->started)
-            g_ptr_array_add(waiting, request);
-    }
-    for (guint i = 0; i < waiting->len; i++) {
-        if (error) {
-            answer(waiting->pdata[i], NULL, error);
-            request_free(waiting->pdata[i]);
-        } else {
-            start(waiting->pdata[i]);
-        }
-    }
-}
-
 static void on_allocated(GObject *device, GAsyncResult *result, void *data)
 {
     Client *client = data;
     g_autoptr(CcQmi) qmi = client->qmi;
     g_autoptr(GError) cause = NULL;
-    g_autoptr(QmiMessage) reply = finish_raw(device, result, &cause);
-    g_autoptr(GError) error = judge(qmi, cause);
+    g_autoptr(QmiMessage) reply = cc_qmi_finish_raw(device, result, &cause);
+    g_autoptr(GError) error = cc_qmi_judge(qmi, cause);
 
     qmi->errands--;
     client->allocating = false;
@@ -324,7 +173,7 @@ static void on_allocated(GObject *device, GAsyncResult *result, void *data)
     }
     if (!error)
         client->typed = typed_client_new(client);
-    flush(client, error);
+    cc_qmi_flush(client, error);
 }
 
 static Client *find_client(const CcQmi *qmi, QmiService service)
@@ -338,20 +187,8 @@ static Client *find_client(const CcQmi *qmi, QmiService service)
     return NULL;
 }
 
-static gboolean refuse(void *data)
+Client *cc_qmi_client_for(CcQmi *qmi, QmiService service)
 {
-    g_autoptr(Request) request = data;
-    g_autoptr(GError) error =
-        g_error_new(CC_ERROR, CC_ERROR_NOT_SUPPORTED, "the modem has no QMI %s service",
-                    qmi_service_get_string(request->client->service));
-
-    answer(request, NULL, error);
-    return G_SOURCE_REMOVE;
-}
-
-static void submit(CcQmi *qmi, QmiService service, Request values)
-{
-    Request *request = g_memdup2(&values, sizeof values);
     Client *client = find_client(qmi, service);
 
     if (!client) {
@@ -359,44 +196,15 @@ static void submit(CcQmi *qmi, QmiService service, Request values)
         *client = (Client){.qmi = qmi, .service = service};
         g_ptr_array_add(qmi->clients, client);
     }
-    request->client = client;
-    g_queue_push_tail(&qmi->requests, request);
-    g_rc_box_acquire(qmi);
+    return client;
+}
 
-    if (qmi->closing)
+void cc_qmi_allocate(Client *client)
+{
+    if (client->allocating)
         return;
-    if (!cc_qmi_offers(qmi, service)) {
-        request->started = true;
-        g_timeout_add(0, refuse, request);
-    } else if (client->cid != QMI_CID_NONE) {
-        start(request);
-    } else if (!client->allocating) {
-        client->allocating = true;
-        run_errand(client, CTL_ALLOCATE_CID, on_allocated);
-    }
-}
-
-QmiMessage *cc_qmi_request(QmiService service, uint16_t message)
-{
-    return qmi_message_new(service, QMI_CID_NONE, 0, message);
-}
-
-void cc_qmi_send(CcQmi *qmi, QmiMessage *request, unsigned seconds, CcQmiReply done, void *data)
-{
-    submit(qmi, qmi_message_get_service(request),
-           (Request){.raw = request, .seconds = seconds, .replied = done, .data = data});
-}
-
-void cc_qmi_call(CcQmi *qmi, CcQmiMethod method, void *input, GDestroyNotify unref_input,
-                 unsigned seconds, CcQmiOutput done, void *data)
-{
-    submit(qmi, method.service,
-           (Request){.method = method,
-                     .input = input,
-                     .unref_input = unref_input,
-                     .seconds = seconds,
-                     .returned = done,
-                     .data = data});
+    client->allocating = true;
+    run_errand(client, CTL_ALLOCATE_CID, on_allocated);
 }
 
 void cc_qmi_listen(CcQmi *qmi, QmiService service, uint16_t message, CcQmiIndication heard,
@@ -457,7 +265,7 @@ static void on_services(GObject *device, GAsyncResult *result, void *data)
     g_autoptr(GError) cause = NULL;
 
     qmi->services = qmi_device_get_service_version_info_finish(QMI_DEVICE(device), result, &cause);
-    g_autoptr(GError) error = judge(qmi, cause);
+    g_autoptr(GError) error = cc_qmi_judge(qmi, cause);
     if (error)
         report(qmi, error);
     else
@@ -529,16 +337,9 @@ static void release_afresh(CcQmi *qmi)
 
 void cc_qmi_close(CcQmi *qmi, CcDone done, void *data)
 {
-    g_autoptr(GError) error = g_error_new_literal(CC_ERROR, CC_ERROR_CLOSED, "the modem went away");
-    Request *request;
-
     qmi->closing = true;
     qmi->opened = qmi->lost = NULL;
-    while ((request = g_queue_peek_head(&qmi->requests))) {
-        answer(request, NULL, error);
-        if (!request->started)
-            request_free(request);
-    }
+    cc_qmi_fail_requests(qmi);
 
     qmi->closed = done;
     qmi->closed_data = data;

@@ -3,6 +3,8 @@
 #include "plugins/qmi/errors.h"
 #include "plugins/qmi/qrtr.h"
 
+#include <sys/stat.h>
+
 #define OPEN_SECONDS 10
 
 typedef struct {
@@ -29,6 +31,23 @@ bool cc_qmi_check_name(const char *device, GError **error)
     if (!QMI_QRTR_SUPPORTED)
         return cc_fail(error, CC_ERROR_NOT_SUPPORTED, "libqmi was built without QRTR");
     return true;
+}
+
+char *cc_resolve_port(const char *device, GError **error)
+{
+    g_autofree char *path = realpath(device, NULL);
+    struct stat status;
+
+    if (path && stat(path, &status) == 0) {
+        if (S_ISCHR(status.st_mode))
+            return g_steal_pointer(&path);
+        cc_fail(error, CC_ERROR_INVALID, "%s is not a character device", device);
+    } else if (errno == ENOENT) {
+        cc_fail(error, CC_ERROR_NOT_FOUND, "%s does not exist; is the modem plugged in?", device);
+    } else {
+        cc_fail(error, CC_ERROR_FAILED, "cannot reach %s: %s", device, g_strerror(errno));
+    }
+    return NULL;
 }
 
 static void opening_free(void *data)
@@ -131,12 +150,13 @@ void cc_qmi_transport_open(const char *device, bool over_mbim, GCancellable *can
         return;
     }
 #endif
-    /* Asked first, so that a modem that is away does not start a proxy. */
-    if (!g_file_test(device, G_FILE_TEST_EXISTS)) {
-        g_task_return_new_error(task, CC_ERROR, CC_ERROR_NOT_FOUND, "%s does not exist", device);
+    GError *error = NULL;
+    g_autofree char *path = cc_resolve_port(device, &error);
+    if (!path) {
+        g_task_return_error(task, error);
         return;
     }
-    g_autoptr(GFile) file = g_file_new_for_path(device);
+    g_autoptr(GFile) file = g_file_new_for_path(path);
     g_async_initable_new_async(QMI_TYPE_DEVICE, G_PRIORITY_DEFAULT, cancellable, on_device,
                                g_steal_pointer(&task), QMI_DEVICE_FILE, file,
                                QMI_DEVICE_NO_FILE_CHECK, TRUE, NULL);

@@ -7,6 +7,12 @@
 /* A path, or "qrtr://N" where libqmi was built for it. */
 bool cc_qmi_check_name(const char *device, GError **error);
 
+/*
+ * The character device that `device` leads to, which is all that a proxy is ever given. With a
+ * link that comes and goes, mbim-proxy can open one port under two names, and loses the answers.
+ */
+char *cc_resolve_port(const char *device, GError **error);
+
 void cc_qmi_transport_open(const char *device, bool over_mbim, GCancellable *cancellable,
                            GAsyncReadyCallback callback, void *data);
 
