@@ -1,6 +1,7 @@
 /* The ways of QMI firmware, straight and through MBIM. */
 #include "common/hex.h"
 #include "tests/integration/modems/tools.h"
+#include "tests/integration/rig/proxies.h"
 #include "tests/support/captures.h"
 
 /* "Hi" from +1234, by transfer route, with an acknowledgement wanted for transaction 7. */
@@ -82,9 +83,11 @@ TEST_EACH(field_report_5_an_sms_is_neither_acknowledged_nor_read_nor_deleted, qm
 
 TEST_EACH(stored_pages_are_fetched_and_only_they_are_removed, qmi_protocols)
 {
-    RigModem *modem = start(test_round, "store-pages");
+    RigModem *modem = start(test_round, NULL);
     g_autofree char *text = g_strnfill(200, 'y');
 
+    assert_warning_arrives(modem);
+    rig_emu(modem, "quirk store-pages");
     rig_emu(modem, "event 1005000001000000");
     rig_emu(modem, "event 1005000101000000");
     rig_emu(modem, "text 4370 0x4010 %s", text);
@@ -213,4 +216,17 @@ TEST(a_qrtr_name_without_a_number_is_refused_with_an_example)
 
     ck_assert_int_ne(result.status, 0);
     assert_contains(result.err, "qrtr://0");
+}
+
+TEST_EACH(a_file_that_is_no_device_is_not_written_to, qmi_protocols)
+{
+    const char *path = rig_write("notes.txt", "Mine");
+    const char *name = rig_format("%s:%s", qmi_protocols[test_round], path);
+    g_autofree char *contents = NULL;
+
+    rig_prepare_protocol(qmi_protocols[test_round]);
+    rig_daemon_start_with(&(RigDaemonOptions){.args = RIG_ARGV("--modem", name)});
+    RIG_WAIT_UNTIL(strstr(rig_daemon_log(), "notes.txt is not a character device"));
+    ck_assert(g_file_get_contents(path, &contents, NULL, NULL));
+    ck_assert_str_eq(contents, "Mine");
 }

@@ -109,3 +109,12 @@ TEST(a_program_that_insists_on_its_list_is_answered_ever_more_slowly)
     ck_assert_uint_eq(rig_emu_count(modem, "set-broadcast-config"), 5);
     assert_warning_arrives(modem);
 }
+
+TEST_EACH(a_user_whom_the_proxy_turns_away_is_told_why, qmi_protocols)
+{
+    RigModem *modem = rig_modem_new(qmi_protocols[test_round]);
+
+    rig_daemon_start_with(&(RigDaemonOptions){.uid = 65534});
+    wait_for_problem(modem, "admits only root");
+    ck_assert_str_eq(rig_emu(modem, "seen"), "");
+}

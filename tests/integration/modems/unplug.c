@@ -1,7 +1,9 @@
-/* A hundred unplugs at seeded moments. LeakSanitizer has the last word, when the daemon stops. */
+/* A hundred unplugs at seeded moments, with nothing left behind. */
 #include "tests/integration/modems/tools.h"
+#include "tests/integration/rig/proxies.h"
 
 #define UNPLUGS 100
+#define WARM_UP 12
 #define SEED 4370
 
 /* Counts the daemon's descriptors, and lists what they lead to. */
@@ -68,26 +70,65 @@ static void unplug_somehow(RigModem *modem, GRand *random, const char *protocol)
     rig_emu(modem, "replug");
 }
 
+static void start_counting(RigModem *modem)
+{
+    const char *options = g_getenv("ASAN_OPTIONS");
+
+    rig_daemon_start_with(&(RigDaemonOptions){
+        .env = RIG_ARGV(rig_format("ASAN_OPTIONS=atexit=1:%s", options ? options : ""))});
+    rig_wait_ready(modem);
+}
+
+static int64_t calls_after(const char *statistics, const char *label)
+{
+    assert_contains(statistics, label);
+    return g_ascii_strtoll(strstr(statistics, label) + strlen(label), NULL, 10);
+}
+
+/*
+ * Stops the daemon and returns how many blocks it never freed. LeakSanitizer alone would miss a
+ * lost GObject, to which GLib's table of signal handlers still points.
+ */
+static int64_t stop_counting(void)
+{
+    rig_daemon_stop();
+    return calls_after(rig_daemon_log(), "for red zones) by ") -
+           calls_after(rig_daemon_log(), "M freed by ");
+}
+
+static void unplug_often(RigModem *modem, GRand *random, const char *protocol, unsigned times)
+{
+    for (unsigned i = 0; i < times; i++) {
+        unplug_somehow(modem, random, protocol);
+        assert_warning_arrives(modem);
+        rig_wait_ready(modem);
+    }
+}
+
 TEST_FULL(after_each_of_100_unplugs_the_next_warning_arrives, G_N_ELEMENTS(rig_protocols), 900)
 {
+    rig_isolate();
+
     const char *protocol = rig_protocols[test_round];
     RigModem *modem = rig_modem_new(protocol);
     g_autoptr(GRand) random = g_rand_new_with_seed(SEED + test_round);
     g_autoptr(GString) before = g_string_new(NULL);
     g_autoptr(GString) after = g_string_new(NULL);
 
+    start_counting(modem);
+    unplug_often(modem, random, protocol, WARM_UP);
+    int64_t blocks = stop_counting();
+
     /* The log's socket is opened after the first warning has been published. */
-    start_with(modem);
+    start_counting(modem);
     assert_warning_arrives(modem);
     assert_warning_arrives(modem);
     unsigned descriptors = count_descriptors(before);
 
-    for (unsigned i = 0; i < UNPLUGS; i++) {
-        unplug_somehow(modem, random, protocol);
-        assert_warning_arrives(modem);
-        rig_wait_ready(modem);
-    }
+    unplug_often(modem, random, protocol, UNPLUGS);
     for (int64_t deadline = rig_deadline(); count_descriptors(after) > descriptors;)
         rig_pause(deadline, rig_format("no more than%s, not%s", before->str, after->str));
-    rig_daemon_stop();
+
+    /* Over MBIM the count climbs by some 400 and levels off, not always within the warm-up. */
+    ck_assert_int_lt(stop_counting(), blocks + (g_str_equal(protocol, "mbim") ? 500 : UNPLUGS / 2));
 }

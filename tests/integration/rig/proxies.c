@@ -6,6 +6,7 @@
 #include <net/if.h>
 #include <sched.h>
 #include <sys/ioctl.h>
+#include <sys/mount.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 
@@ -20,13 +21,27 @@ static void write_setting(const char *path, const char *value)
     close(fd);
 }
 
+/*
+ * The number of an unplugged terminal goes to the next test that asks for one, where a program
+ * that was about to open it would steal the answers.
+ */
+static void make_own_terminals(void)
+{
+    if (unshare(CLONE_NEWNS) < 0 || mount(NULL, "/", NULL, MS_REC | MS_SLAVE, NULL) < 0 ||
+        mount("devpts", "/dev/pts", "devpts", 0, "newinstance,ptmxmode=0666") < 0 ||
+        mount("/dev/pts/ptmx", "/dev/ptmx", NULL, MS_BIND, NULL) < 0)
+        rig_fail("cannot mount a /dev/pts of our own: %s", g_strerror(errno));
+}
+
 /* The proxies admit only root, which anyone else is in a user namespace of their own. */
-static void isolate(void)
+void rig_isolate(void)
 {
     const char *user = rig_format("0 %u 1", geteuid());
     const char *group = rig_format("0 %u 1", getegid());
     struct ifreq loopback = {.ifr_name = "lo", .ifr_flags = IFF_UP};
 
+    if (isolated)
+        return;
     if (unshare(CLONE_NEWNET) < 0) {
         if (unshare(CLONE_NEWUSER | CLONE_NEWNET) < 0)
             rig_fail("cannot make a network namespace: %s", g_strerror(errno));
@@ -35,6 +50,8 @@ static void isolate(void)
         write_setting("/proc/self/gid_map", group);
     }
     isolated = true;
+    if (rig_modem_devices()->len == 0)
+        make_own_terminals();
 
     int fd = socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0);
     if (ioctl(fd, SIOCSIFFLAGS, &loopback) < 0)
@@ -72,8 +89,7 @@ void rig_prepare_protocol(const char *protocol)
 {
     if (!g_str_equal(protocol, "qmi") && !g_str_equal(protocol, "mbim"))
         return;
-    if (!isolated)
-        isolate();
+    rig_isolate();
     if (rig_proxy_pid(protocol) > 0)
         return;
 

@@ -7,6 +7,9 @@
 
 #include <sys/types.h>
 
+/* Makes that move and, before the first modem, takes a /dev/pts of the test's own as well. */
+void rig_isolate(void);
+
 /* Called before each emulator is started, to provide what its protocol needs on the host. */
 void rig_prepare_protocol(const char *protocol);
 
