@@ -4,11 +4,11 @@
 #include "clients/ctl/command.h"
 #include "clients/ctl/daemon.h"
 #include "clients/ctl/decode.h"
-#include "clients/ctl/dict.h"
 #include "clients/ctl/log.h"
 #include "clients/ctl/objects.h"
 #include "clients/ctl/output.h"
 #include "clients/ctl/present.h"
+#include "clients/shared/dict.h"
 #include "common/text-file.h"
 
 #define MAX_FILE_SIZE ((size_t)32 * 1024 * 1024)

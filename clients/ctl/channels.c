@@ -3,10 +3,10 @@
 
 #include "clients/ctl/command.h"
 #include "clients/ctl/daemon.h"
-#include "clients/ctl/dict.h"
 #include "clients/ctl/layout.h"
 #include "clients/ctl/output.h"
 #include "clients/ctl/present.h"
+#include "clients/shared/dict.h"
 #include "common/ranges.h"
 
 static void hint_if_off(const Call *call)

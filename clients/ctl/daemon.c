@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "clients/ctl/command.h"
-#include "clients/ctl/dict.h"
+#include "clients/shared/dict.h"
 #include "common/bus-source.h"
 #include "common/bus-variant.h"
 

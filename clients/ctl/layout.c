@@ -1,7 +1,7 @@
 #include "clients/ctl/layout.h"
 
-#include "clients/ctl/dict.h"
 #include "clients/ctl/output.h"
+#include "clients/shared/dict.h"
 
 #define GAP 2
 #define INDENT 2

@@ -3,10 +3,10 @@
 
 #include "clients/ctl/command.h"
 #include "clients/ctl/daemon.h"
-#include "clients/ctl/dict.h"
 #include "clients/ctl/layout.h"
 #include "clients/ctl/output.h"
 #include "clients/ctl/present.h"
+#include "clients/shared/dict.h"
 
 #define ROOMY_COLUMNS 100 /* below this, a table gives up the year and names for more text */
 

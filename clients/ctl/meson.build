@@ -8,7 +8,6 @@ executable(
   'channels.c',
   'command.c',
   'daemon.c',
-  'dict.c',
   'layout.c',
   'list.c',
   'main.c',
@@ -24,7 +23,7 @@ executable(
   'sms-setup.c',
   'status.c',
   'watch.c',
-  dependencies: [codec, common_bus, countries, ctl_json],
+  dependencies: [client_dict, client_peer, codec, countries, ctl_json],
   install: true,
 )
 

@@ -4,11 +4,11 @@
 
 #include "clients/ctl/command.h"
 #include "clients/ctl/daemon.h"
-#include "clients/ctl/dict.h"
 #include "clients/ctl/output.h"
 #include "clients/ctl/present.h"
 #include "clients/ctl/runner.h"
 #include "clients/ctl/watch.h"
+#include "clients/shared/dict.h"
 #include "common/hex.h"
 #include "common/ranges.h"
 

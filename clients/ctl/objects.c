@@ -4,9 +4,9 @@
 #include <inttypes.h>
 
 #include "clients/ctl/command.h"
-#include "clients/ctl/dict.h"
 #include "clients/ctl/layout.h"
 #include "clients/ctl/output.h"
+#include "clients/shared/dict.h"
 
 #define STYLE_PAPER "30;107" /* black on white, whatever the terminal's own colours */
 #define FRAME_GAP 2

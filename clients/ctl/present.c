@@ -2,10 +2,10 @@
 
 #include <inttypes.h>
 
-#include "clients/ctl/dict.h"
 #include "clients/ctl/layout.h"
 #include "clients/ctl/objects.h"
 #include "clients/ctl/output.h"
+#include "clients/shared/dict.h"
 
 #define OCTETS_A_LINE 16
 #define MAX_INDEX_DEPTH 16

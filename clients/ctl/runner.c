@@ -7,9 +7,9 @@
 #include <unistd.h>
 
 #include "clients/ctl/command.h"
-#include "clients/ctl/dict.h"
 #include "clients/ctl/output.h"
 #include "clients/ctl/present.h"
+#include "clients/shared/dict.h"
 
 #define PATIENCE_SECONDS 5 /* then the next one starts beside it */
 #define HUNG_SECONDS 600   /* then it is killed, which counts as a failure */

@@ -4,10 +4,10 @@
 
 #include "clients/ctl/command.h"
 #include "clients/ctl/daemon.h"
-#include "clients/ctl/dict.h"
 #include "clients/ctl/layout.h"
 #include "clients/ctl/output.h"
 #include "clients/ctl/present.h"
+#include "clients/shared/dict.h"
 
 #define DEFAULT_ACCURACY 50 /* metres */
 

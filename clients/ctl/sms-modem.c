@@ -1,7 +1,7 @@
 #include "clients/ctl/sms-modem.h"
 
 #include "clients/ctl/daemon.h"
-#include "clients/ctl/dict.h"
+#include "clients/shared/dict.h"
 
 static bool is_called(GVariant *modem, const char *name)
 {

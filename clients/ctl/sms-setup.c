@@ -2,10 +2,10 @@
 #include <inttypes.h>
 
 #include "clients/ctl/daemon.h"
-#include "clients/ctl/dict.h"
 #include "clients/ctl/layout.h"
 #include "clients/ctl/output.h"
 #include "clients/ctl/sms-modem.h"
+#include "clients/shared/dict.h"
 
 static char *describe_voicemail(GVariant *modem)
 {

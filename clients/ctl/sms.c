@@ -2,11 +2,11 @@
 #include <inttypes.h>
 
 #include "clients/ctl/daemon.h"
-#include "clients/ctl/dict.h"
 #include "clients/ctl/layout.h"
 #include "clients/ctl/output.h"
 #include "clients/ctl/present.h"
 #include "clients/ctl/sms-modem.h"
+#include "clients/shared/dict.h"
 
 static const char *const states[] = {"unread", "read", "unsent", "sent", "uncertain", NULL};
 static const char *const memories[] = {"sim", "modem", "host", "none", NULL};

@@ -1,9 +1,9 @@
 #include "clients/notify/alarm.h"
 
-#include "clients/notify/dict.h"
 #include "clients/notify/ledger.h"
 #include "clients/notify/paths.h"
 #include "clients/notify/player.h"
+#include "clients/shared/dict.h"
 
 #define USUAL_REMINDER_SECONDS 120
 

@@ -1,9 +1,9 @@
 #include "clients/notify/compose.h"
 
-#include "clients/notify/dict.h"
 #include "clients/notify/links.h"
 #include "clients/notify/picture.h"
 #include "clients/notify/text.h"
+#include "clients/shared/dict.h"
 
 #include <glib/gi18n.h>
 
@@ -57,10 +57,10 @@ static char *describe_index(GPtrArray *entries)
 
     for (guint i = 0; i < entries->len; i++) {
         GVariant *entry = entries->pdata[i];
-        const char *name = dict_string(entry, "Name");
 
         g_string_append_printf(text, "%s%*s%s", i > 0 ? "\n" : "",
-                               2 * (int)MIN(dict_number(entry, "Depth"), 8), "", name ? name : "");
+                               2 * (int)MIN(dict_number(entry, "Depth"), 8), "",
+                               dict_text(entry, "Name"));
         if (!dict_is(entry, "Kind", "group"))
             g_string_append_printf(text, " (%u)", (guint)dict_number(entry, "Channel"));
     }
@@ -101,7 +101,7 @@ static void add_text(Draft *draft, guint start, guint end)
 static void add_footer(Draft *draft, guint waiting)
 {
     g_autoptr(GDateTime) time =
-        g_date_time_new_from_unix_local((gint64)dict_number(draft->item->message, "Time"));
+        g_date_time_new_from_unix_local(dict_number(draft->item->message, "Time"));
     /* xgettext:no-c-format */
     /* Translators: the format is that of strftime. */
     g_autofree char *when = time ? g_date_time_format(time, _("Received %-d %b, %H:%M")) : NULL;

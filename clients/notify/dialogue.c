@@ -1,9 +1,9 @@
 #include "clients/notify/agent.h"
 
 #include "clients/notify/compose.h"
-#include "clients/notify/dict.h"
 #include "clients/notify/launch.h"
 #include "clients/notify/links.h"
+#include "clients/shared/dict.h"
 #include "common/bus-names.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* What cellcastd says, through its restarts, and the user's answers to it. */
 #pragma once
 
-#include "clients/notify/peer.h"
+#include "clients/shared/peer.h"
 
 /* The most messages of one kind that are fetched at a time. */
 #define FEED_PAGE 1000

@@ -1,6 +1,6 @@
 #include "clients/notify/item.h"
 
-#include "clients/notify/dict.h"
+#include "clients/shared/dict.h"
 
 static Display display_of(GVariant *message)
 {
@@ -13,17 +13,15 @@ static Display display_of(GVariant *message)
 
 char *item_name_of(GVariant *message)
 {
-    return g_strdup_printf("%" G_GUINT64_FORMAT " %" G_GUINT64_FORMAT, dict_number(message, "Id"),
+    return g_strdup_printf("%" G_GINT64_FORMAT " %" G_GINT64_FORMAT, dict_number(message, "Id"),
                            dict_number(message, "Time"));
 }
 
 /* The idle display has one place for each channel and modem (CBF 18). */
 static char *place_of(GVariant *message)
 {
-    const char *modem = dict_string(message, "Modem");
-
-    return g_strdup_printf("channel %" G_GUINT64_FORMAT " %s", dict_number(message, "Channel"),
-                           modem ? modem : "");
+    return g_strdup_printf("channel %" G_GINT64_FORMAT " %s", dict_number(message, "Channel"),
+                           dict_text(message, "Modem"));
 }
 
 Item *item_new(GVariant *message)

@@ -1,6 +1,6 @@
 #include "clients/notify/links.h"
 
-#include "clients/notify/dict.h"
+#include "clients/shared/dict.h"
 
 #include <glib/gi18n.h>
 

@@ -14,18 +14,18 @@ notify_domain = 'cellcast-notify'
 notify_cards = declare_dependency(
   link_with: static_library(
     'notify-cards',
-    'card.c', 'compose.c', 'dict.c', 'item.c', 'links.c', 'picture.c', 'text.c',
-    dependencies: glib,
+    'card.c', 'compose.c', 'item.c', 'links.c', 'picture.c', 'text.c',
+    dependencies: client_dict,
   ),
-  dependencies: glib,
+  dependencies: client_dict,
 )
 
 cellcast_notify = executable(
   'cellcast-notify',
   'agent.c', 'alarm.c', 'dialogue.c', 'feed.c', 'launch.c', 'ledger.c', 'main.c', 'paths.c',
-  'peer.c', 'player.c', 'queue.c', 'screen.c', 'server.c', 'sounds.c',
+  'player.c', 'queue.c', 'screen.c', 'server.c', 'sounds.c',
   c_args: '-DGETTEXT_PACKAGE="@0@"'.format(notify_domain),
-  dependencies: [notify_cards, common_bus, canberra, gio],
+  dependencies: [notify_cards, client_peer, canberra, gio],
   install: true,
 )
 

@@ -1,6 +1,6 @@
 #include "clients/notify/picture.h"
 
-#include "clients/notify/dict.h"
+#include "clients/shared/dict.h"
 
 /* Shells blur what they enlarge and squeeze what is not square, so we do both first. */
 #define WANTED_SIDE 128

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "clients/notify/card.h"
-#include "clients/notify/peer.h"
+#include "clients/shared/peer.h"
 
 typedef struct Server Server;
 

@@ -1,6 +1,6 @@
 #include "clients/notify/text.h"
 
-#include "clients/notify/dict.h"
+#include "clients/shared/dict.h"
 
 /* GNOME Shell shows six lines of a notification, and a phone about this many columns. */
 #define PART_LINES 6
@@ -144,8 +144,9 @@ static void append_objects(GString *out, GPtrArray *objects, guint at, guint len
 {
     for (guint i = 0; i < objects->len; i++) {
         GVariant *object = objects->pdata[i];
+        guint64 position = dict_number(object, "Position");
 
-        if (MIN(dict_number(object, "Position"), length) != at)
+        if (MIN(position, length) != at)
             continue;
         if (dict_is(object, "Kind", "melody") || dict_is(object, "Kind", "predefined-sound")) {
             g_string_append(out, "♪");

@@ -1,4 +1,4 @@
-#include "clients/ctl/dict.h"
+#include "clients/shared/dict.h"
 
 #include <inttypes.h>
 
@@ -17,12 +17,19 @@ bool dict_flag(GVariant *dictionary, const char *key)
     return flag;
 }
 
+const char *dict_string(GVariant *dictionary, const char *key)
+{
+    const char *string = NULL;
+
+    g_variant_lookup(dictionary, key, "&s", &string);
+    return string;
+}
+
 const char *dict_text(GVariant *dictionary, const char *key)
 {
-    const char *text = "";
+    const char *string = dict_string(dictionary, key);
 
-    g_variant_lookup(dictionary, key, "&s", &text);
-    return text;
+    return string ? string : "";
 }
 
 bool dict_is(GVariant *dictionary, const char *key, const char *text)

@@ -9,7 +9,8 @@ bool dict_has(GVariant *dictionary, const char *key);
 bool dict_flag(GVariant *dictionary, const char *key);
 bool dict_is(GVariant *dictionary, const char *key, const char *text);
 
-/* Lent by the dictionary; "" if left out. */
+/* Lent by the dictionary. One that is left out is NULL as a string, and "" as a text. */
+const char *dict_string(GVariant *dictionary, const char *key);
 const char *dict_text(GVariant *dictionary, const char *key);
 
 /* An integer of any type; 0 if left out. */

@@ -1,4 +1,4 @@
-#include "clients/notify/peer.h"
+#include "clients/shared/peer.h"
 
 #include "common/bus-variant.h"
 
