@@ -8,7 +8,8 @@
     A message is the same dictionary everywhere. Keys that do not apply are left out, and later
     versions may add keys. Positions count Unicode characters of Text, from 0.
 
-      Id           t  rises with each message; Id and Time together never name two
+      Id           t  rises with each message; Id and Time together never name two. Immediate
+                      messages count apart, from 2^40: do not pass theirs to List.
       Time         x  when it arrived, in seconds since 1970
       Modem        s  the device that heard it
       Channel      q

@@ -35,7 +35,10 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
 
-    <!-- Used and capacity: pages of "volatile" and "permanent", warnings of "history". -->
+    <!--
+      Used and capacity: pages of "volatile" and "permanent", warnings of "history". A warning's
+      Storage is "permanent", but it takes no room there.
+    -->
     <property name="Memory" type="a{s(uu)}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>

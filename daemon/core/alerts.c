@@ -80,6 +80,8 @@ static CcOutcome deliver(CcAlerts *alerts, CcMessage *message)
     case CC_VERDICT_COPY:
         /* Or its repeats would sound once the two no longer count as one event. */
         entry.message = other->message;
+        entry.excused_by = other->excused_by;
+        cc_ledger_pair(alerts->ledger, &entry, other);
         if (cc_broadcast_is_complete(message->broadcast))
             cc_ledger_add(alerts->ledger, &entry);
         return CC_DROPPED_REPEAT;
@@ -88,11 +90,15 @@ static CcOutcome deliver(CcAlerts *alerts, CcMessage *message)
             return CC_OUTCOME_UPDATED;
         message->tone = false;
         break;
-    case CC_VERDICT_FOLLOWS:
+    case CC_VERDICT_FULLER:
         message->tone = false;
         message->follows = other->message;
-        other->sounded = false;
-        cc_ledger_amend(alerts->ledger, other);
+        break;
+    case CC_VERDICT_TWIN:
+        message->tone = false;
+        message->follows = other->message;
+        entry.excused_by = other->channel;
+        cc_ledger_pair(alerts->ledger, &entry, other);
         break;
     case CC_VERDICT_NEW:
         break;

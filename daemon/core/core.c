@@ -95,6 +95,10 @@ void cc_core_start(CcCore *core, const CcListener *listener, void *data)
 void cc_core_stop(CcCore *core)
 {
     cc_alerts_deliver_partial(core->alerts);
+
+    /* A wait for a position goes on after a restart only if the store has taken it. */
+    if (!cc_database_commit(core->database))
+        cc_alerts_deliver_all(core->alerts);
     while (core->receivers->len > 0)
         cc_receiver_remove(core->receivers->pdata[0]);
     while (core->closing > 0)

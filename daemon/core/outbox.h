@@ -10,7 +10,7 @@ CcOutbox *cc_outbox_new(const CcCore *core);
 void cc_outbox_free(CcOutbox *outbox);
 
 /* The rules' events, with the core as their data. */
-void cc_outbox_message(CcMessageEvent event, CcMessage *message, void *core);
+void cc_outbox_message(CcMessageEvent event, CcMessage *message, void *data);
 void cc_outbox_memory_full(CcMemory memory, void *core);
 
 /* Flushes before the main loop does anything else. */

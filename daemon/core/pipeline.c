@@ -73,6 +73,11 @@ static CcOutcome receive_ordinary(const CcArrival *arrival, CcClass message_clas
     if (cc_repeats_knows(repeats, &seen.key, seen.update, &seen.heard))
         return CC_DROPPED_REPEAT;
 
+    /* Where content decides, the tail of a repeat must not wait for another text's first page. */
+    if (!pages->page[0].data && cc_repeats_has(repeats, &seen.key, seen.update) &&
+        !cc_assembler_peek(core->assembler, &seen.key, pages))
+        return CC_DROPPED_REPEAT;
+
     g_autofree CcBroadcast *whole =
         cc_assembler_add(core->assembler, &seen.key, pages, &seen.heard);
     if (!whole)

@@ -24,24 +24,21 @@ static void update_main_country(CcCore *core)
         cc_core_tell(core, CC_TOPIC_COUNTRY);
 }
 
-/* The serving network, else the SIM's. With neither, the last known is the best guess. */
-static void update_country(CcReceiver *receiver)
+static void follow_network(CcReceiver *receiver, const char *network)
 {
-    const char *network =
-        receiver->cell.network[0] ? receiver->cell.network : receiver->home_network;
-
-    if (network[0] && choose_country(receiver, network)) {
+    if (choose_country(receiver, network)) {
         update_main_country(receiver->core);
         cc_subscription_update(receiver->core);
     }
 }
 
+/* Only until a network has served: a gap in coverage abroad is no return home. */
 static void on_home(const char *network, void *data)
 {
     CcReceiver *receiver = data;
 
-    g_strlcpy(receiver->home_network, network ? network : "", sizeof receiver->home_network);
-    update_country(receiver);
+    if (network && !receiver->was_served)
+        follow_network(receiver, network);
 }
 
 static void on_card(const CcCard *card, void *data)
@@ -101,7 +98,10 @@ static void on_moved(void *data)
 
     receiver->cell = cc_modem_status(receiver->modem)->cell;
     cc_idle_display_move(receiver->idle_display, &receiver->cell);
-    update_country(receiver);
+    if (receiver->cell.network[0]) {
+        receiver->was_served = true;
+        follow_network(receiver, receiver->cell.network);
+    }
 }
 
 static void on_opened(const CcPlugin *plugin, CcLink *link, void *data)

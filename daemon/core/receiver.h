@@ -18,11 +18,11 @@ struct CcReceiver {
     CcIdleDisplay *idle_display;
     CcCountry *country;
     char country_network[8]; /* what `country` was chosen by */
-    char home_network[8];
-    CcSim *sim;         /* while the link is open */
-    const CcCard *card; /* once it has been read */
-    GQueue downloads;   /* pages on their way to the card */
-    CcSms *sms;         /* if [Sms] Enabled */
+    bool was_served;         /* that is a serving network, not the SIM's */
+    CcSim *sim;              /* while the link is open */
+    const CcCard *card;      /* once it has been read */
+    GQueue downloads;        /* pages on their way to the card */
+    CcSms *sms;              /* if [Sms] Enabled */
     uint64_t pdu_count;
     int64_t last_pdu_time;
     void *published; /* the listener's */

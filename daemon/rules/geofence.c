@@ -5,9 +5,6 @@
 #include "common/error.h"
 #include "daemon/codec/area.h"
 
-/* A trigger concerns warnings of the last day. */
-#define HOLD_TIME (24 * CC_HOUR)
-
 struct CcGeofence {
     GPtrArray *held; /* oldest first */
     uint64_t last_number;
@@ -141,18 +138,12 @@ static void check(CcGeofence *geofence, GPtrArray *chosen, unsigned wait, const 
     }
 }
 
-/* Forgets what is withheld and old, and then the oldest if that has not made room. */
-static bool make_room(CcGeofence *geofence, const CcInstant *now)
+/* Age alone forgets nothing: clocks jump, and a trigger that names a warning shows it is live. */
+static bool make_room(CcGeofence *geofence)
 {
-    for (guint i = 0; i < geofence->held->len;) {
-        CcHeld *held = geofence->held->pdata[i];
-
-        if (!held->waiting &&
-            (geofence->held->len >= CC_MAX_HELD || cc_age(&held->arrived, now) >= HOLD_TIME))
-            forget(geofence, held);
-        else
-            i++;
-    }
+    for (guint i = 0; i < geofence->held->len && geofence->held->len >= CC_MAX_HELD; i++)
+        if (!((CcHeld *)geofence->held->pdata[i])->waiting)
+            forget(geofence, geofence->held->pdata[i]);
     return geofence->held->len < CC_MAX_HELD;
 }
 
@@ -179,9 +170,9 @@ void cc_geofence_admit(CcGeofence *geofence, CcMessage *message, unsigned defaul
         return;
     }
     if (!g_ptr_array_find_with_equal_func(geofence->held, message, holds, &index)) {
-        CcHeld fresh = {geofence->last_number + 1, message, *now};
+        CcHeld fresh = {geofence->last_number + 1, message};
 
-        if (!make_room(geofence, now)) {
+        if (!make_room(geofence)) {
             geofence->events->release(message, geofence->data);
             return;
         }
@@ -216,8 +207,7 @@ void cc_geofence_trigger(CcGeofence *geofence, const CcTrigger *trigger, bool in
     for (guint i = 0; i < geofence->held->len; i++) {
         CcHeld *held = geofence->held->pdata[i];
 
-        if (held->message->injected != injected || cc_age(&held->arrived, now) >= HOLD_TIME ||
-            !is_listed(trigger, held->message->broadcast))
+        if (held->message->injected != injected || !is_listed(trigger, held->message->broadcast))
             continue;
 
         unsigned wait = wait_of(held->message, default_wait);

@@ -17,7 +17,6 @@ typedef struct {
 typedef struct {
     uint64_t number; /* rises with each */
     CcMessage *message;
-    CcInstant arrived;
     bool waiting;    /* for a position; else it is withheld */
     CcInstant since; /* the start of the wait */
     unsigned wait;   /* seconds */

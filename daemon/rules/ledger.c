@@ -63,6 +63,8 @@ static bool are_twins(const CcLedgerEntry *a, const CcLedgerEntry *b)
 {
     const CcLedgerEntry *first = a->extra_language ? b : a;
 
+    if (a->channel == b->channel)
+        return a->serial == b->serial && a->primary != b->primary;
     if (a->extra_language == b->extra_language || a->level != b->level)
         return false;
 
@@ -86,17 +88,14 @@ static CcVerdict compare(const CcLedgerEntry *arrival, const CcLedgerEntry *know
     if (age >= SAME_EVENT_TIME)
         return CC_VERDICT_NEW;
 
-    bool same_level_elsewhere = !same_channel && arrival->level == known->level;
-    if (same_level_elsewhere && tells_nothing_new(arrival, known))
-        return CC_VERDICT_COPY;
-
-    bool secondary =
-        same_channel && arrival->serial == known->serial && known->primary && !arrival->primary;
-    bool fuller_copy = same_level_elsewhere && arrival->present & known->present &&
-                       no_page_differs(arrival, known);
-    if (known->sounded && (secondary || fuller_copy || are_twins(arrival, known)))
-        return CC_VERDICT_FOLLOWS;
-    return CC_VERDICT_NEW;
+    /* The same text on the very channel that excused it shows that it was no translation. */
+    if (!same_channel && arrival->level == known->level && arrival->channel != known->excused_by) {
+        if (tells_nothing_new(arrival, known))
+            return CC_VERDICT_COPY;
+        if (arrival->present & known->present && no_page_differs(arrival, known))
+            return CC_VERDICT_FULLER;
+    }
+    return known->sounded && are_twins(arrival, known) ? CC_VERDICT_TWIN : CC_VERDICT_NEW;
 }
 
 CcVerdict cc_ledger_judge(CcLedger *ledger, const CcLedgerEntry *arrival, unsigned window,
@@ -113,6 +112,10 @@ CcVerdict cc_ledger_judge(CcLedger *ledger, const CcLedgerEntry *arrival, unsign
             strongest = verdict;
             *other = link->data;
         }
+
+        /* A page that two texts under one serial share belongs to the newer. */
+        if (verdict == CC_VERDICT_EXTENDS && !is_whole(arrival))
+            break;
     }
     return strongest;
 }
@@ -140,4 +143,12 @@ void cc_ledger_add(CcLedger *ledger, const CcLedgerEntry *arrival)
 void cc_ledger_amend(CcLedger *ledger, const CcLedgerEntry *entry)
 {
     ledger->changed(entry, true, ledger->data);
+}
+
+void cc_ledger_pair(CcLedger *ledger, const CcLedgerEntry *arrival, CcLedgerEntry *known)
+{
+    if (!known->sounded || !are_twins(arrival, known))
+        return;
+    known->sounded = false;
+    cc_ledger_amend(ledger, known);
 }

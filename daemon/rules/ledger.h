@@ -16,7 +16,8 @@ typedef struct {
     bool primary;
     bool injected;
     bool extra_language;
-    bool sounded; /* and has not yet spared another warning its tone */
+    bool sounded;        /* and has not yet excused a twin */
+    uint16_t excused_by; /* the channel of the twin that sounded in its place, or 0 */
     uint8_t total;
     uint16_t present;
     uint64_t digest; /* of the whole text */
@@ -27,7 +28,8 @@ typedef struct {
 
 typedef enum {
     CC_VERDICT_NEW,
-    CC_VERDICT_FOLLOWS, /* new, but `other` has sounded for the same event */
+    CC_VERDICT_TWIN,    /* new, but `other` has sounded: its translation, or its ETWS partner */
+    CC_VERDICT_FULLER,  /* more of what `other` brought in part, on another channel */
     CC_VERDICT_EXTENDS, /* it has pages that `other` lacks */
     CC_VERDICT_COPY,    /* the text of `other`, on another channel */
     CC_VERDICT_REPEAT,
@@ -49,6 +51,9 @@ CcVerdict cc_ledger_judge(CcLedger *ledger, const CcLedgerEntry *arrival, unsign
 
 void cc_ledger_restore(CcLedger *ledger, const CcLedgerEntry *entry);
 void cc_ledger_add(CcLedger *ledger, const CcLedgerEntry *arrival);
+
+/* One alarm excuses one twin. This notes that `arrival` was it, if it is a twin of `known`. */
+void cc_ledger_pair(CcLedger *ledger, const CcLedgerEntry *arrival, CcLedgerEntry *known);
 
 /* To be called after an entry that cc_ledger_judge() gave out has been changed. */
 void cc_ledger_amend(CcLedger *ledger, const CcLedgerEntry *entry);

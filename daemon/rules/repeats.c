@@ -140,6 +140,13 @@ bool cc_repeats_knows(CcRepeats *repeats, const CcKey *key, uint8_t update, cons
     return true;
 }
 
+bool cc_repeats_has(CcRepeats *repeats, const CcKey *key, uint8_t update)
+{
+    const Record *record = g_hash_table_lookup(repeats->by_key, key);
+
+    return record && record->seen.update == update;
+}
+
 /* The same header and content in what may be the same place, unless `known` has updated it. */
 static Record *find_same_content(CcRepeats *repeats, const CcSeen *arrival, const Record *known)
 {

@@ -37,6 +37,9 @@ void cc_repeats_restore(CcRepeats *repeats, const CcSeen *seen);
 /* True if the header alone shows that a page is of a repeat, which saves assembling it. */
 bool cc_repeats_knows(CcRepeats *repeats, const CcKey *key, uint8_t update, const CcInstant *now);
 
+/* Whether a message with this header has been seen, whatever its content. */
+bool cc_repeats_has(CcRepeats *repeats, const CcKey *key, uint8_t update);
+
 /* Judges a whole message. For an update, `previous` is the id of what it updates. */
 CcNews cc_repeats_judge(CcRepeats *repeats, const CcSeen *arrival, uint64_t *previous);
 

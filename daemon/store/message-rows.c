@@ -144,11 +144,10 @@ void cc_store_put_held(CcDatabase *database, const CcHeld *held, bool present)
         return;
     }
     pack_pages(&pages, held->message->broadcast);
-    CC_WRITE(database,
-             "REPLACE INTO held VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, " SHARED_PLACES ")",
-             CC_INTEGER(held->number), CC_INSTANT(held->arrived), CC_INTEGER(held->waiting),
-             CC_INSTANT(held->since), CC_INTEGER(held->wait), CC_INTEGER(held->group),
-             CC_INTEGER(held->message->tone), SHARED_VALUES(held->message, pages));
+    CC_WRITE(database, "REPLACE INTO held VALUES (?, ?, ?, ?, ?, ?, ?, ?, " SHARED_PLACES ")",
+             CC_INTEGER(held->number), CC_INTEGER(held->waiting), CC_INSTANT(held->since),
+             CC_INTEGER(held->wait), CC_INTEGER(held->group), CC_INTEGER(held->message->tone),
+             SHARED_VALUES(held->message, pages));
 }
 
 static void load_held(sqlite3_stmt *statement, void *geofence)
@@ -158,7 +157,6 @@ static void load_held(sqlite3_stmt *statement, void *geofence)
     CcHeld held = {.message = message};
 
     held.number = cc_row_integer(&row);
-    held.arrived = cc_row_instant(&row);
     held.waiting = cc_row_integer(&row);
     held.since = cc_row_instant(&row);
     held.wait = cc_row_integer(&row);

@@ -20,9 +20,8 @@ static const char *const migrations[] = {
     " serial INTEGER NOT NULL, dcs INTEGER NOT NULL, total INTEGER NOT NULL, pages BLOB NOT NULL,"
     " area BLOB);"
 
-    "CREATE TABLE held (number INTEGER PRIMARY KEY, wall INTEGER NOT NULL,"
-    " uptime INTEGER NOT NULL, boot INTEGER NOT NULL, waiting INTEGER NOT NULL,"
-    " since_wall INTEGER NOT NULL, since_uptime INTEGER NOT NULL, since_boot INTEGER NOT NULL,"
+    "CREATE TABLE held (number INTEGER PRIMARY KEY, waiting INTEGER NOT NULL,"
+    " wall INTEGER NOT NULL, uptime INTEGER NOT NULL, boot INTEGER NOT NULL,"
     " wait INTEGER NOT NULL, area_group INTEGER NOT NULL, tone INTEGER NOT NULL,"
     " time INTEGER NOT NULL, modem TEXT, injected INTEGER NOT NULL, level TEXT, title TEXT,"
     " reminder INTEGER NOT NULL, layout INTEGER NOT NULL, channel INTEGER NOT NULL,"
@@ -39,6 +38,7 @@ static const char *const migrations[] = {
     " uptime INTEGER NOT NULL, boot INTEGER NOT NULL, channel INTEGER NOT NULL,"
     " serial INTEGER NOT NULL, level TEXT NOT NULL, is_primary INTEGER NOT NULL,"
     " injected INTEGER NOT NULL, extra_language INTEGER NOT NULL, sounded INTEGER NOT NULL,"
+    " excused_by INTEGER NOT NULL,"
     " total INTEGER NOT NULL, present INTEGER NOT NULL, digest INTEGER NOT NULL,"
     " page_digests BLOB NOT NULL, message INTEGER NOT NULL);",
 };

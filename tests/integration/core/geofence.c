@@ -136,7 +136,7 @@ TEST(a_wait_that_ran_out_while_the_daemon_was_away_ends_in_showing)
     rig_assert_quiet(modem);
     rig_daemon_kill();
     rig_run(RIG_ARGV("sqlite3", rig_path("state/cellcast.db"),
-                     "UPDATE held SET since_uptime = since_uptime - 250000"),
+                     "UPDATE held SET uptime = uptime - 250000"),
             NULL);
     rig_daemon_start();
     expect_text("Gas leak");

@@ -6,8 +6,8 @@ integration_suites += {
     [rig, test_captures],
   ],
   'warnings': [
-    files('countries.c', 'history.c', 'partial.c', 'warnings.c') + core_support,
-    [rig, test_captures],
+    files('countries.c', 'history.c', 'once.c', 'partial.c', 'warnings.c') + core_support,
+    [rig, test_areas, test_captures],
   ],
   'geofence': [files('geoclue.c', 'geofence.c') + core_support, [rig, test_areas, test_captures]],
   'bus': [

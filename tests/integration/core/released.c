@@ -24,8 +24,7 @@ static void make_recent(void)
     rig_run(
         RIG_ARGV("sqlite3", rig_path("state/cellcast.db"),
                  "CREATE TEMP TABLE now AS SELECT uptime, boot FROM ledger ORDER BY number DESC;"
-                 "UPDATE ledger SET (uptime, boot) = (SELECT * FROM now LIMIT 1);"
-                 "UPDATE held SET (uptime, boot) = (SELECT * FROM now LIMIT 1);"),
+                 "UPDATE ledger SET (uptime, boot) = (SELECT * FROM now LIMIT 1);"),
         NULL);
     rig_daemon_start();
     rig_wait_ready(modem);

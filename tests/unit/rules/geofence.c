@@ -96,7 +96,7 @@ TEST_FULL(a_trigger_of_type_2_shares_the_areas, 2, 120)
     ck_assert_uint_eq(released, test_round ? 2 : 1);
 }
 
-TEST(a_trigger_passes_over_a_warning_of_yesterday)
+TEST(a_trigger_finds_a_warning_of_yesterday)
 {
     g_autoptr(CcGeofence) geofence = cc_geofence_new(&events, NULL);
 
@@ -104,7 +104,7 @@ TEST(a_trigger_passes_over_a_warning_of_yesterday)
     admit(geofence, 1, 5, 10, 0);
     position = NULL;
     trigger(geofence, false, 24 * CC_HOUR);
-    ck_assert(!cc_geofence_is_waiting(geofence));
+    ck_assert(cc_geofence_is_waiting(geofence));
 }
 
 TEST(a_warning_that_finds_no_room_to_wait_is_shown)

@@ -50,7 +50,7 @@ static const struct {
     {919, 0x4500, DAY, "Flood", 10 * CC_MINUTE, CC_VERDICT_NEW},
     {919, 0x4500, DAY, "Fire", 1, CC_VERDICT_NEW},
     {4371, 0x4010, DAY, "Flood", 1, CC_VERDICT_NEW},
-    {4383, 0x4020, DAY, "Hochwasser", 10 * CC_MINUTE - 1, CC_VERDICT_FOLLOWS},
+    {4383, 0x4020, DAY, "Hochwasser", 10 * CC_MINUTE - 1, CC_VERDICT_TWIN},
     {4383, 0x4020, DAY, "Hochwasser", 10 * CC_MINUTE, CC_VERDICT_NEW},
     {4384, 0x4020, DAY, "Hochwasser", 1, CC_VERDICT_NEW},
 };
@@ -77,7 +77,7 @@ static const struct {
     {7, 5, 4370, 'a', CC_VERDICT_REPEAT},  {7, 5, 4370, 'b', CC_VERDICT_NEW},
     {5, 2, 4370, 'a', CC_VERDICT_EXTENDS}, {5, 7, 4370, 'a', CC_VERDICT_EXTENDS},
     {5, 7, 4370, 'b', CC_VERDICT_NEW},     {7, 3, 919, 'a', CC_VERDICT_COPY},
-    {3, 7, 919, 'a', CC_VERDICT_FOLLOWS},  {1, 2, 919, 'a', CC_VERDICT_NEW},
+    {3, 7, 919, 'a', CC_VERDICT_FULLER},   {1, 2, 919, 'a', CC_VERDICT_NEW},
 };
 
 TEST_EACH(part_of_a_warning_is_judged_by_its_pages, parts)

@@ -42,17 +42,17 @@ TEST(cbf_29_30_31_all_256_pairs_of_update_numbers)
 
 static const struct {
     CcScope scope;
-    CcCell second;
     CcNews news;
+    CcCell second;
 } moves[] = {
-    {CC_SCOPE_CELL, {"00101", 1, 2}, CC_NEWS_NEW},
-    {CC_SCOPE_CELL, {"00101", 2, 1}, CC_NEWS_NEW},
-    {CC_SCOPE_CELL, {"00102", 1, 1}, CC_NEWS_NEW},
-    {CC_SCOPE_AREA, {"00101", 1, 2}, CC_NEWS_REPEAT},
-    {CC_SCOPE_AREA, {"00101", 2, 2}, CC_NEWS_NEW},
-    {CC_SCOPE_AREA, {"00102", 1, 2}, CC_NEWS_NEW},
-    {CC_SCOPE_NETWORK, {"00101", 2, 2}, CC_NEWS_REPEAT},
-    {CC_SCOPE_NETWORK, {"001010", 1, 1}, CC_NEWS_NEW},
+    {CC_SCOPE_CELL, CC_NEWS_NEW, {"00101", 1, 2}},
+    {CC_SCOPE_CELL, CC_NEWS_NEW, {"00101", 2, 1}},
+    {CC_SCOPE_CELL, CC_NEWS_NEW, {"00102", 1, 1}},
+    {CC_SCOPE_AREA, CC_NEWS_REPEAT, {"00101", 1, 2}},
+    {CC_SCOPE_AREA, CC_NEWS_NEW, {"00101", 2, 2}},
+    {CC_SCOPE_AREA, CC_NEWS_NEW, {"00102", 1, 2}},
+    {CC_SCOPE_NETWORK, CC_NEWS_REPEAT, {"00101", 2, 2}},
+    {CC_SCOPE_NETWORK, CC_NEWS_NEW, {"001010", 1, 1}},
 };
 
 TEST_EACH(cbf_23_the_scope_says_what_is_new, moves)

@@ -140,6 +140,7 @@ TEST(a_second_daemon_is_refused_the_folder)
     make_store(&first);
 
     g_autoptr(CcDatabase) database = cc_database_open(folder, &first, NULL);
+    ck_assert_ptr_nonnull(database);
     ck_assert_ptr_null(cc_database_open(folder, &first, &error));
     assert_contains(error->message, "Another cellcastd");
 }
