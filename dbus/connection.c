@@ -4,6 +4,7 @@
 
 #define FIRST_RETRY_MS 50
 #define LONGEST_RETRY_MS 2000
+#define STALL_US G_USEC_PER_SEC
 #define MAX_QUEUED_SIGNALS 16384
 
 struct CcBus {
@@ -105,14 +106,29 @@ bool cc_bus_publish(CcBus *bus, GError **error)
     return true;
 }
 
+static uint64_t count_queued(const CcBus *bus)
+{
+    uint64_t queued = 0;
+
+    return bus->connection && sd_bus_get_n_queued_write(bus->connection, &queued) >= 0 ? queued : 0;
+}
+
+/* sd_bus_flush() would wait for ever for a bus that does not read. */
+static void flush(CcBus *bus)
+{
+    while (count_queued(bus) > 0) {
+        int r = sd_bus_process(bus->connection, NULL);
+
+        if (r < 0 || (r == 0 && sd_bus_wait(bus->connection, STALL_US) <= 0))
+            return;
+    }
+}
+
 void cc_bus_free(CcBus *bus)
 {
     g_clear_handle_id(&bus->source, g_source_remove);
-
-    /* Flushing would wait for ever for a bus that does not read. */
-    if (cc_bus_is_congested(bus))
-        sd_bus_close(bus->connection);
-    sd_bus_flush_close_unref(bus->connection);
+    flush(bus);
+    sd_bus_close_unref(bus->connection);
     g_ptr_array_unref(bus->objects);
     g_free(bus);
 }
@@ -124,10 +140,7 @@ sd_bus *cc_bus_connection(const CcBus *bus)
 
 bool cc_bus_is_congested(const CcBus *bus)
 {
-    uint64_t queued = 0;
-
-    return bus->connection && sd_bus_get_n_queued_write(bus->connection, &queued) >= 0 &&
-           queued >= MAX_QUEUED_SIGNALS;
+    return count_queued(bus) >= MAX_QUEUED_SIGNALS;
 }
 
 void cc_bus_announce(CcBus *bus, const char *path, bool present)

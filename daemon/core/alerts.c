@@ -44,6 +44,7 @@ static CcVerdict judge(CcAlerts *alerts, const CcMessage *message, CcLedgerEntry
         .level = message->level,
         .injected = message->injected,
         .extra_language = channel && channel->extra_language,
+        .quiet = channel && channel->quiet,
         .delivered = cc_clock_now(),
     };
     cc_ledger_describe(entry, message->broadcast);

@@ -2,6 +2,8 @@
 
 #include "common/error.h"
 
+#define SECONDS_IN_A_DAY (24 * 60 * 60)
+
 typedef struct {
     GQueue messages;
     unsigned used;
@@ -100,6 +102,24 @@ static CcMemory place_ordinary(CcInbox *inbox, CcMessage *message, CcMessage *ol
     return fits ? CC_MEMORY_VOLATILE : CC_MEMORY_NONE;
 }
 
+static bool is_grave_and_unheeded(const CcMessage *message, int64_t now)
+{
+    bool grave = message->level == CC_LEVEL_NATIONAL || message->level == CC_LEVEL_EXTREME ||
+                 message->level == CC_LEVEL_ETWS;
+
+    return message->display == CC_DISPLAY_WARNING && grave && message->pending &&
+           !message->injected && now - message->time < SECONDS_IN_A_DAY;
+}
+
+/* The oldest; but a flood of lesser warnings must not push out today's tsunami. */
+static CcMessage *least_missed(const GQueue *messages, int64_t now)
+{
+    for (const GList *link = messages->head; link; link = link->next)
+        if (!is_grave_and_unheeded(link->data, now))
+            return link->data;
+    return messages->head->data;
+}
+
 void cc_inbox_receive(CcInbox *inbox, CcMessage *message, uint64_t updates)
 {
     message->memory = message->display == CC_DISPLAY_WARNING
@@ -109,7 +129,7 @@ void cc_inbox_receive(CcInbox *inbox, CcMessage *message, uint64_t updates)
 
     /* Only the history and the unstored can be without room here; both let the oldest go. */
     while (!has_room(inbox, message->memory, message, 0))
-        discard(inbox, inbox->memory[message->memory].messages.head->data);
+        discard(inbox, least_missed(&inbox->memory[message->memory].messages, message->time));
     cc_inbox_restore(inbox, message);
 
     if (message->memory == CC_MEMORY_NONE && !inbox->said_full) {

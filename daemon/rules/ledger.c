@@ -85,7 +85,7 @@ static CcVerdict compare(const CcLedgerEntry *arrival, const CcLedgerEntry *know
         if (!is_whole(known) && no_page_differs(arrival, known))
             return CC_VERDICT_EXTENDS;
     }
-    if (age >= SAME_EVENT_TIME)
+    if (age >= SAME_EVENT_TIME || (known->quiet && !arrival->quiet))
         return CC_VERDICT_NEW;
 
     /* The same text on the very channel that excused it shows that it was no translation. */

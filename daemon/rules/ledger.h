@@ -16,6 +16,7 @@ typedef struct {
     bool primary;
     bool injected;
     bool extra_language;
+    bool quiet;          /* the country gives its channel no tone */
     bool sounded;        /* and has not yet excused a twin */
     uint16_t excused_by; /* the channel of the twin that sounded in its place, or 0 */
     uint8_t total;

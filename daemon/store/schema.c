@@ -38,7 +38,7 @@ static const char *const migrations[] = {
     " uptime INTEGER NOT NULL, boot INTEGER NOT NULL, channel INTEGER NOT NULL,"
     " serial INTEGER NOT NULL, level TEXT NOT NULL, is_primary INTEGER NOT NULL,"
     " injected INTEGER NOT NULL, extra_language INTEGER NOT NULL, sounded INTEGER NOT NULL,"
-    " excused_by INTEGER NOT NULL,"
+    " quiet INTEGER NOT NULL, excused_by INTEGER NOT NULL,"
     " total INTEGER NOT NULL, present INTEGER NOT NULL, digest INTEGER NOT NULL,"
     " page_digests BLOB NOT NULL, message INTEGER NOT NULL);",
 };

@@ -53,14 +53,15 @@ void cc_store_put_ledger(CcDatabase *database, const CcLedgerEntry *entry, bool 
     }
     for (size_t i = 0; i < CC_MAX_PAGES; i++)
         digests[i] = GUINT64_TO_LE(entry->page_digest[i]);
-    CC_WRITE(
-        database, "REPLACE INTO ledger VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        CC_INTEGER(entry->number), CC_INSTANT(entry->delivered), CC_INTEGER(entry->channel),
-        CC_INTEGER(entry->serial), CC_TEXT(cc_level_name(entry->level)), CC_INTEGER(entry->primary),
-        CC_INTEGER(entry->injected), CC_INTEGER(entry->extra_language), CC_INTEGER(entry->sounded),
-        CC_INTEGER(entry->excused_by), CC_INTEGER(entry->total), CC_INTEGER(entry->present),
-        CC_INTEGER(entry->digest), CC_BLOB(digests, entry->total * sizeof digests[0]),
-        CC_INTEGER(entry->message));
+    CC_WRITE(database,
+             "REPLACE INTO ledger VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+             CC_INTEGER(entry->number), CC_INSTANT(entry->delivered), CC_INTEGER(entry->channel),
+             CC_INTEGER(entry->serial), CC_TEXT(cc_level_name(entry->level)),
+             CC_INTEGER(entry->primary), CC_INTEGER(entry->injected),
+             CC_INTEGER(entry->extra_language), CC_INTEGER(entry->sounded),
+             CC_INTEGER(entry->quiet), CC_INTEGER(entry->excused_by), CC_INTEGER(entry->total),
+             CC_INTEGER(entry->present), CC_INTEGER(entry->digest),
+             CC_BLOB(digests, entry->total * sizeof digests[0]), CC_INTEGER(entry->message));
 }
 
 static void load_ledger_entry(sqlite3_stmt *statement, void *ledger)
@@ -78,6 +79,7 @@ static void load_ledger_entry(sqlite3_stmt *statement, void *ledger)
     entry.injected = cc_row_integer(&row);
     entry.extra_language = cc_row_integer(&row);
     entry.sounded = cc_row_integer(&row);
+    entry.quiet = cc_row_integer(&row);
     entry.excused_by = cc_row_integer(&row);
     entry.total = cc_row_integer(&row);
     entry.present = cc_row_integer(&row);

@@ -97,8 +97,9 @@ TEST(a_bad_call_is_refused_by_name_and_changes_nothing)
     assert_contains(rig_set_error(NULL, "Settings.Languages", "['english']"), "two-letter");
     ck_assert_uint_eq(g_variant_n_children(rig_call(NULL, "Settings.ListChannels", NULL)), 0);
 
+    const char *settings = CC_BUS_SETTINGS;
     RigResult wrong_type = rig_run(RIG_ARGV("busctl", "set-property", CC_BUS_NAME, CC_BUS_PATH,
-                                            CC_BUS_SETTINGS, "Enabled", "s", "true"),
+                                            settings, "Enabled", "s", "true"),
                                    NULL);
     ck_assert_int_ne(wrong_type.status, 0);
     rig_assert_equal(rig_get(NULL, "Settings.Enabled"), "false");

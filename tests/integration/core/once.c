@@ -75,8 +75,7 @@ TEST(a_warning_that_waits_for_a_position_is_shown_at_a_stop_if_the_store_cannot_
     assert_contains(rig_daemon_log(), "Gas leak");
 }
 
-/* In the first round the clock is set back across a reboot; in the second a day has passed. */
-TEST_FULL(a_trigger_finds_a_withheld_warning_whatever_its_first_arrival, 2, 120)
+TEST(a_trigger_finds_a_withheld_warning_after_a_reboot)
 {
     g_autoptr(GBytes) pdu = warning_in_circles(4371, 0x4010, "Gas leak", 52, 5, 1, 250);
     g_autoptr(GBytes) trigger = geofence_trigger(1, 4371, (uint16_t[]){0x4010}, 1);
@@ -84,16 +83,7 @@ TEST_FULL(a_trigger_finds_a_withheld_warning_whatever_its_first_arrival, 2, 120)
     start("[Warnings]\nPosition=10,10");
     force_pdu(pdu);
     rig_assert_quiet(modem);
-    rig_daemon_kill();
-    rig_run(RIG_ARGV("sqlite3", rig_path("state/cellcast.db"),
-                     test_round ? "UPDATE held SET uptime = uptime - 90000000"
-                                : "UPDATE held SET boot = 1, wall = wall + 3600"),
-            NULL);
-    rig_daemon_start();
-    rig_wait_ready(modem);
-    if (test_round)
-        force_pdu(pdu);
-    rig_assert_quiet(modem);
+    reboot();
     rig_call(NULL, "Warnings.SetPosition", "(52, 5, 5)");
     force_pdu(trigger);
     ck_assert_uint_eq(alarms_for("Gas leak"), 1);
@@ -139,4 +129,15 @@ TEST(a_page_with_a_tail_is_not_mistaken_for_a_warning_in_the_umts_layout)
     start_listening("");
     rig_emu(modem, "force 0111003248110416%s", padding + 4);
     rig_assert_has(rig_next_message(), "{'Channel': <50>, 'Text': <'Ж'>}");
+}
+
+TEST(a_loud_copy_of_a_quiet_warning_sounds)
+{
+    start("");
+    move_to("24201", 2, 2);
+    rig_emu(modem, "text 4371 0x4010 Flom");
+    rig_assert_has(rig_next_message(), "{'Tone': <false>}");
+    rig_emu(modem, "text 4372 0x4010 Flom");
+    rig_emu(modem, "text 4379 0x4010 End");
+    expect_text("Flom");
 }

@@ -109,3 +109,29 @@ TEST_FULL(a_bus_that_reads_nothing_costs_ordinary_signals_and_no_warning, 1, PAT
     expect_text("Tsunami");
     ck_assert_uint_gt(rig_dropped("overload"), 0);
 }
+
+TEST_FULL(sigterm_ends_the_daemon_though_the_bus_reads_nothing, 1, PATIENCE)
+{
+    start_listening("");
+    rig_call(NULL, "Terminal.Subscribe", "('7000',)");
+    rig_emu(modem, "wait-subscribed 7000");
+
+    pid_t bus = pid_of_the_bus();
+    kill(bus, SIGSTOP);
+    for (int i = 0; i < 8; i++)
+        rig_emu(modem, "flood 7000 3000 10");
+    rig_emu(modem, "text 4370 0x4010 Tsunami");
+    RIG_WAIT_UNTIL(strstr(rig_daemon_log(), "Tsunami"));
+    rig_daemon_stop();
+    kill(bus, SIGCONT);
+}
+
+TEST(an_unacknowledged_real_warning_outlasts_a_flood_of_lesser_ones)
+{
+    start("");
+    rig_emu(modem, "text 4370 0x4010 Tsunami");
+    expect_text("Tsunami");
+    rig_emu(modem, "flood 4396 1000");
+    RIG_WAIT_UNTIL(g_variant_get_uint64(rig_get(NULL, "Status.Delivered")) >= 1001);
+    ck_assert_str_eq(listed("{'Channel': <4370>}"), "Tsunami");
+}
