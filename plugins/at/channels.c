@@ -2,15 +2,21 @@
 #include "plugins/at/link.h"
 #include "plugins/at/plan.h"
 
+#define MAX_RECHECKS 6
+#define FIRST_RECHECK_MS 2000 /* doubles: two minutes in all */
+
 /* No one of these empties the list of every modem. */
 static const char *const clearings[] = {"AT+CSCB=0", "AT+CSCB=0,\"\"", "AT+CSCB=1"};
 
 struct AtChannels {
-    CcRanges accepted; /* stands in for a list that cannot be read */
+    CcRanges accepted;
     bool all_schemes;
     bool widened; /* it would not take the exact list */
+    unsigned rechecks;
+    guint recheck;
 
     /* The one operation that runs. */
+    GError *unrouted;
     GArray *plan; /* NULL when reception is being switched off */
     unsigned step;
     unsigned clearing;
@@ -21,8 +27,11 @@ struct AtChannels {
 static void finish(CcLink *link, const GError *error)
 {
     struct AtChannels *self = link->channels;
+    g_autoptr(GError) unrouted = g_steal_pointer(&self->unrouted);
 
     g_clear_pointer(&self->plan, g_array_unref);
+    if (!error)
+        error = unrouted;
     if (error)
         link->unsettled = true;
     else if (link->unsettled)
@@ -183,13 +192,42 @@ static void on_wide_list(const AtReply *reply, const GError *error, void *data)
     }
 }
 
+static void on_recheck(void *data)
+{
+    CcLink *link = data;
+
+    link->channels->recheck = 0;
+    at_disturbed(link);
+}
+
+/*
+ * A modem without +CNMI may pass pages on all the same, so that is no failure. One that is still
+ * starting refuses in the same words, and is asked again for a while.
+ */
+static bool may_be_routed(CcLink *link, const GError *error)
+{
+    struct AtChannels *self = link->channels;
+    bool unknown = g_error_matches(error, CC_ERROR, CC_ERROR_NOT_SUPPORTED);
+
+    at_detail(link, "routing",
+              unknown ? "the modem refuses +CNMI; pages arrive only if it passes them on unasked"
+                      : NULL);
+    if (unknown && !self->recheck && self->rechecks < MAX_RECHECKS)
+        self->recheck = g_timeout_add_once(FIRST_RECHECK_MS << self->rechecks++, on_recheck, link);
+    return !error || unknown;
+}
+
 static void on_routed(const GError *error, void *data)
 {
     CcLink *link = data;
 
-    if (error)
+    if (g_error_matches(error, CC_ERROR, CC_ERROR_TIMED_OUT)) {
         finish(link, error);
-    else if (link->channels->widened)
+        return;
+    }
+    if (!may_be_routed(link, error))
+        link->channels->unrouted = g_error_copy(error);
+    if (link->channels->widened)
         read_list(link, on_wide_list);
     else
         start_step(link);
@@ -203,7 +241,7 @@ static void begin(CcLink *link, CcChannelsDone done, void *data)
         at_survey(link);
 }
 
-/* Routing comes first, so that a modem that takes no list still delivers what it has. */
+/* Routing and the list are each set even if the other is refused: the modem may have its own. */
 void at_channels_set(CcLink *link, const CcRanges *wanted, const CcRanges *vital,
                      CcChannelsDone done, void *data)
 {
@@ -226,12 +264,15 @@ static void on_checked(const AtReply *reply, const GError *error, void *data)
 {
     CcLink *link = data;
     g_auto(CcRanges) list = {0};
+    g_autoptr(GError) hidden = NULL;
     bool all_schemes = true;
 
     if (gives_up(link, reply, error))
         return;
     if (!at_parse_channels(reply->value, &list, &all_schemes)) {
-        finish(link, NULL);
+        /* The list may be gone, so the daemon sets it again. */
+        cc_fail(&hidden, CC_ERROR_NOT_SUPPORTED, "the modem does not show its list");
+        link->channels->done(NULL, hidden, link->channels->data);
     } else if (link->channels->all_schemes && !all_schemes) {
         report_nothing(link);
     } else {
@@ -247,10 +288,10 @@ static void on_route_checked(const GError *error, void *data)
     if (g_error_matches(error, CC_ERROR, CC_ERROR_NOT_FOUND)) {
         link->unsettled = true; /* it may have restarted without a word */
         report_nothing(link);
-    } else if (error) {
-        finish(link, error);
-    } else {
+    } else if (may_be_routed(link, error)) {
         read_list(link, on_checked);
+    } else {
+        finish(link, error);
     }
 }
 
@@ -267,6 +308,7 @@ void at_channels_attach(CcLink *link)
 
 void at_channels_detach(CcLink *link)
 {
+    g_clear_handle_id(&link->channels->recheck, g_source_remove);
     cc_ranges_clear(&link->channels->accepted);
     g_free(link->channels);
 }

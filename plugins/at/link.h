@@ -81,4 +81,5 @@ typedef enum {
     AT_ROUTE_SMS,             /* <mt> 1: stored, and announced by +CMTI */
 } AtRoute;
 
+/* Broadcasts fail with CC_ERROR_NOT_SUPPORTED if the modem seems not to know +CNMI at all. */
 void at_route(CcLink *link, AtRoute route, CcDone done, void *data);

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     CcLink *link;
     AtRoute route;
+    Setting before;
     GArray *settings; /* to try, best first */
     unsigned tried;
     CcDone done;
@@ -79,6 +80,11 @@ static void plan(Routing *routing, Setting now)
         G_GNUC_FALLTHROUGH;
     case AT_ROUTE_BROADCASTS:
         add_modes(routing->settings, now, BM, broadcast_routes, G_N_ELEMENTS(broadcast_routes));
+        if (now.field[MT] == UNKNOWN) {
+            /* Not every modem lets a field be left out. This value loses no SMS. */
+            now.field[MT] = 1;
+            add_modes(routing->settings, now, BM, broadcast_routes, G_N_ELEMENTS(broadcast_routes));
+        }
         break;
     case AT_ROUTE_NO_BROADCASTS:
         now.field[BM] = BM_OFF;
@@ -107,26 +113,45 @@ static void write_next(Routing *routing)
     at_queue_send(routing->link->queue, &(AtCommand){text->str, .next = true}, on_written, routing);
 }
 
+static void finish_routed(Routing *routing, Setting setting)
+{
+    if (setting.field[BM] != BM_DIRECT)
+        at_stored_collect(routing->link);
+    finish(routing, NULL);
+}
+
+static void finish_refused(Routing *routing, const AtReply *reply, const GError *last)
+{
+    bool is_unknown = reply->result == AT_RESULT_ERROR || last->code == CC_ERROR_NOT_SUPPORTED;
+    g_autoptr(GError) error = NULL;
+
+    if (routing->before.field[MODE] > 0 && routing->before.field[BM] > BM_OFF) {
+        finish_routed(routing, routing->before);
+        return;
+    }
+    cc_fail(&error,
+            is_unknown && routing->before.field[BM] == UNKNOWN ? CC_ERROR_NOT_SUPPORTED
+                                                               : CC_ERROR_FAILED,
+            "the modem takes no +CNMI value that passes broadcasts on; try another of its ports, "
+            "or QMI");
+    finish(routing, error);
+}
+
 static void on_written(const AtReply *reply, const GError *error, void *data)
 {
     Routing *routing = data;
-    bool for_broadcasts =
-        routing->route == AT_ROUTE_BROADCASTS || routing->route == AT_ROUTE_SAME_BROADCASTS;
-    g_autoptr(GError) refusal = NULL;
+    bool refused = at_is_refusal(reply, error);
 
-    if (at_is_refusal(reply, error) && routing->tried < routing->settings->len) {
+    if (refused && routing->tried < routing->settings->len)
         write_next(routing);
-        return;
-    }
-    /* Not "unsupported": a modem that is still starting refuses in the same words. */
-    if (at_is_refusal(reply, error) && for_broadcasts)
-        cc_fail(&refusal, CC_ERROR_FAILED,
-                "the modem takes no +CNMI value that passes broadcasts on; try another of its "
-                "ports, or QMI");
-    if (!error && for_broadcasts &&
-        g_array_index(routing->settings, Setting, routing->tried - 1).field[BM] != BM_DIRECT)
-        at_stored_collect(routing->link);
-    finish(routing, refusal ? refusal : error);
+    else if (routing->route == AT_ROUTE_NO_BROADCASTS)
+        finish(routing, refused ? NULL : error); /* the daemon filters what still comes */
+    else if (routing->route == AT_ROUTE_SMS || (error && !refused))
+        finish(routing, error);
+    else if (refused)
+        finish_refused(routing, reply, error);
+    else
+        finish_routed(routing, g_array_index(routing->settings, Setting, routing->tried - 1));
 }
 
 static void on_read(const AtReply *reply, const GError *error, void *data)
@@ -148,6 +173,7 @@ static void on_read(const AtReply *reply, const GError *error, void *data)
     }
     if (routing->route != AT_ROUTE_SMS && (now.field[MODE] == 0 || now.field[MT] == 0))
         at_sms_unrouted(routing->link);
+    routing->before = now;
     plan(routing, now);
     if (routing->settings->len > 0) {
         write_next(routing);
@@ -161,6 +187,7 @@ void at_route(CcLink *link, AtRoute route, CcDone done, void *data)
 {
     Routing *routing = g_new(Routing, 1);
 
-    *routing = (Routing){link, route, g_array_new(FALSE, FALSE, sizeof(Setting)), 0, done, data};
+    *routing = (Routing){link, route, .settings = g_array_new(FALSE, FALSE, sizeof(Setting)),
+                         .done = done, .data = data};
     at_queue_send(link->queue, &(AtCommand){"AT+CNMI?", "+CNMI:"}, on_read, routing);
 }

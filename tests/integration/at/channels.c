@@ -178,6 +178,8 @@ static const char *const routings[][2] = {
     {"quirk cnmi (0-2),(0-3),(0,1),(0-2),(0,1);run AT+CNMI=2,1,0,1,0;", "2,1,1,1,0"},
     {"quirk cnmi (0-2),(0-3),(0,3),(0-2),(0,1);", "2,0,3,0,0"},
     {"reply +CNMI? always ERROR;", "2,0,2,0,0"},
+    {"reply +CNMI? always ERROR;reply ,, always ERROR;", "2,1,2,0,0"},
+    {"run AT+CNMI=1,1,2,1,0;reply +CNMI= always ERROR;", "1,1,2,1,0"},
 };
 
 TEST_EACH(field_report_12_only_the_broadcast_field_of_cnmi_changes, routings)
@@ -197,6 +199,62 @@ TEST(field_report_12_a_modem_that_routes_no_broadcasts_is_named_and_left_alone)
     at_wait_problem(modem, "no +CNMI value");
     rig_assert_equal(rig_get(rig_modem_path(modem), "Modem.ReceivesWarnings"), "false");
     ck_assert_str_eq(rig_emu(modem, "run AT+CNMI?"), "+CNMI: 2,1,0,1,0");
+}
+
+static const char *routing_remark(RigModem *modem)
+{
+    GVariant *details = rig_get(rig_modem_path(modem), "Modem.Details");
+
+    return rig_has_key(details, "routing") ? rig_string(details, "routing") : "";
+}
+
+/* Its routing is fixed, and it knows no command but the one that sets a list. */
+#define BARE_MODEM                                                                                 \
+    "quirk no-echo;quirk no-schemes;run AT+CNMI=2,0,2;reply +CNMI always ERROR;"                   \
+    "reply ? always ERROR;reply ATE always ERROR;reply +CMEE always ERROR;"                        \
+    "reply REG always ERROR;reply +COPS always ERROR;"
+
+TEST(a_modem_that_knows_only_cscb_gets_its_list)
+{
+    RigModem *modem = at_start_ready("at-tcp", BARE_MODEM);
+
+    rig_assert_quiet(modem);
+    assert_contains(routing_remark(modem), "refuses +CNMI");
+}
+
+TEST(cbf_1_a_modem_that_knows_only_cscb_is_switched_off)
+{
+    rig_config("[Warnings]\nEnabled=false\n");
+
+    RigModem *modem = at_start_ready("at", "run AT+CSCB=1;" BARE_MODEM);
+
+    ck_assert_str_eq(rig_emu(modem, "channels"), "");
+}
+
+TEST(field_report_11_cnmi_is_asked_for_again_if_it_was_unknown_at_first)
+{
+    RigModem *modem = at_start_ready("at", "reply +CNMI always ERROR;");
+
+    rig_emu(modem, "reply +CNMI 0");
+    rig_assert_quiet(modem);
+    RIG_WAIT_UNTIL(!*routing_remark(modem));
+}
+
+TEST(the_list_is_set_while_routing_fails)
+{
+    RigModem *modem = at_start("at", "run AT+CNMI=2,0,2;reply +CNMI always +CMS ERROR: 310;");
+
+    at_wait_problem(modem, "SIM not inserted");
+    rig_assert_quiet(modem);
+}
+
+TEST(a_list_that_cannot_be_read_is_set_again_at_a_check)
+{
+    RigModem *modem = at_start_ready("at", "reply +CSCB? always OK;");
+
+    rig_emu(modem, "run AT+CSCB=0,\"7\"");
+    rig_emu(modem, "cell gsm 00101 2 1");
+    rig_assert_quiet(modem);
 }
 
 /* What another program does, and the first sign of life that follows. */
