@@ -9,13 +9,18 @@
 #define UIM_WRITE_RECORD 0x0023
 #define UIM_GET_FILE_ATTRIBUTES 0x0024
 #define UIM_SEND_APDU 0x003B
+#define CAT_SEND_ENVELOPE 0x0022
+
+#define ENVELOPE_TYPE_UNKNOWN 5 /* there is none for a broadcast download */
 
 #define TLV_SLOT 0x01
+#define TLV_ENVELOPE 0x01
 #define TLV_FILE 0x02
 #define TLV_APDU 0x02
 #define TLV_TRANSFER 0x03
 #define TLV_CARD_STATUS 0x10
 #define TLV_APDU_ANSWER 0x10
+#define TLV_ENVELOPE_SLOT 0x10
 #define TLV_CONTENT 0x11
 
 typedef struct {
@@ -62,7 +67,7 @@ static QmiMessage *transfer_request(const CcLink *link, uint16_t id, CcSimPlace 
     return message;
 }
 
-static void on_file_reply(QmiMessage *message, const GError *error, void *data)
+static void on_card_reply(QmiMessage *message, const GError *error, void *data)
 {
     g_autofree Request *request = data;
     const CcSimReply *reply = &request->reply;
@@ -94,7 +99,7 @@ static void send_request(CcLink *link, QmiMessage *message, CcQmiReply heard, Cc
 
 static void file_info(CcLink *link, CcSimFile file, CcSimInfoDone done, void *data)
 {
-    send_request(link, file_request(link, UIM_GET_FILE_ATTRIBUTES, file), on_file_reply,
+    send_request(link, file_request(link, UIM_GET_FILE_ATTRIBUTES, file), on_card_reply,
                  (CcSimReply){.described = done, .data = data});
 }
 
@@ -102,7 +107,7 @@ static void read_file(CcLink *link, CcSimPlace place, size_t size, CcSimBytesDon
 {
     uint16_t id = place.record ? UIM_READ_RECORD : UIM_READ_TRANSPARENT;
 
-    send_request(link, transfer_request(link, id, place, size, (CcBytes){0}), on_file_reply,
+    send_request(link, transfer_request(link, id, place, size, (CcBytes){0}), on_card_reply,
                  (CcSimReply){.answered = done, .data = data, .size = size});
 }
 
@@ -110,7 +115,7 @@ static void write_file(CcLink *link, CcSimPlace place, CcBytes bytes, CcDone don
 {
     uint16_t id = place.record ? UIM_WRITE_RECORD : UIM_WRITE_TRANSPARENT;
 
-    send_request(link, transfer_request(link, id, place, bytes.size, bytes), on_file_reply,
+    send_request(link, transfer_request(link, id, place, bytes.size, bytes), on_card_reply,
                  (CcSimReply){.done = done, .data = data});
 }
 
@@ -142,10 +147,23 @@ static void send_apdu(CcLink *link, CcBytes command, CcSimBytesDone done, void *
     send_request(link, message, on_apdu_reply, (CcSimReply){.answered = done, .data = data});
 }
 
-/* No envelope(): the toolkit service has no type for a broadcast download. */
+static void send_envelope(CcLink *link, CcBytes envelope, CcDone done, void *data)
+{
+    QmiMessage *message = cc_qmi_request(QMI_SERVICE_CAT2, CAT_SEND_ENVELOPE);
+    size_t tlv = qmi_message_tlv_write_init(message, TLV_ENVELOPE, NULL);
+
+    put_u16(message, ENVELOPE_TYPE_UNKNOWN);
+    put_u16(message, envelope.size);
+    put_bytes(message, envelope);
+    qmi_message_tlv_write_complete(message, tlv, NULL);
+    qmi_message_add_raw_tlv(message, TLV_ENVELOPE_SLOT, &link->qmi_sim->card.slot, 1, NULL);
+    send_request(link, message, on_card_reply, (CcSimReply){.done = done, .data = data});
+}
+
 const CcSimOps cc_qmi_sim_ops = {
     .file_info = file_info,
     .read = read_file,
     .write = write_file,
     .apdu = send_apdu,
+    .envelope = send_envelope,
 };

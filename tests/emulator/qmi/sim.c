@@ -1,4 +1,4 @@
-/* The card through QMI's UIM service. */
+/* The card through QMI's UIM and toolkit services. */
 #include "tests/emulator/qmi/qmux.h"
 #include "tests/emulator/sim/card.h"
 
@@ -10,6 +10,7 @@
 #define CARD_STATUS 0x0032
 #define REFRESH 0x0033
 #define SEND_APDU 0x003B
+#define ENVELOPE_TYPE_UNKNOWN 5
 
 enum {
     ERROR_INTERNAL = 3,
@@ -139,6 +140,11 @@ static void reply_for_apdu(const EmuCardAnswer *answer, void *data)
     emu_qmi_reply(data, EMU_QMI_OK, tlvs);
 }
 
+static uint8_t card_slot(void)
+{
+    return emu_quirk("second-slot") ? 2 : 1;
+}
+
 static int send_apdu(const EmuQmiRequest *request, GByteArray *reply)
 {
     EmuCardRequest card = {.action = EMU_CARD_APDU};
@@ -151,12 +157,45 @@ static int send_apdu(const EmuQmiRequest *request, GByteArray *reply)
         return *refusal ? ERROR_ACCESS_DENIED : EMU_QMI_INVALID_COMMAND;
     if (!slot || !apdu || emu_get_le(apdu, 2) != size - 2 || size - 2 > sizeof card.bytes)
         return EMU_QMI_MALFORMED;
-    if (*slot != (emu_quirk("second-slot") ? 2 : 1))
+    if (*slot != card_slot())
         return ERROR_NO_SIM;
 
     card.size = size - 2;
     memcpy(card.bytes, apdu + 2, card.size);
     return ask(request, &card, reply_for_apdu);
+}
+
+static void reply_for_envelope(const EmuCardAnswer *answer, void *data)
+{
+    g_autoptr(GByteArray) tlvs = g_byte_array_new();
+
+    emu_toolkit_reset(); /* the firmware serves any command itself */
+    emu_qmi_add(tlvs, 0x10, (uint8_t[]){answer->status >> 8, answer->status & 0xFF, 0}, 3);
+    emu_qmi_reply(data, EMU_QMI_OK, tlvs);
+}
+
+static int send_envelope(const EmuQmiRequest *request, GByteArray *reply)
+{
+    const uint8_t *slot = emu_qmi_tlv(request, 0x10, 1, NULL);
+    size_t size;
+    const uint8_t *value = emu_qmi_tlv(request, 0x01, 4, &size);
+
+    if (emu_quirk("no-envelope"))
+        return EMU_QMI_INVALID_COMMAND;
+    if (!value || emu_get_le(value + 2, 2) != size - 4 || size - 4 > UINT8_MAX)
+        return EMU_QMI_MALFORMED;
+    if (emu_get_le(value, 2) != ENVELOPE_TYPE_UNKNOWN)
+        return EMU_QMI_INVALID_ARGUMENT;
+    if ((slot ? *slot : 1) != card_slot())
+        return ERROR_NO_SIM;
+
+    EmuCardRequest card = {
+        .action = EMU_CARD_APDU,
+        .bytes = {emu_card_is_usim() ? 0x80 : 0xA0, 0xC2, 0, 0, size - 4},
+        .size = 5 + size - 4,
+    };
+    memcpy(card.bytes + 5, value + 4, size - 4);
+    return ask(request, &card, reply_for_envelope);
 }
 
 static void put_application(GByteArray *value, uint8_t type, uint8_t state, size_t aid_size)
@@ -254,6 +293,7 @@ const EmuQmiMessage emu_qmi_sim_messages[] = {
     {EMU_QMI_UIM, 0x002F, "get-card-status", get_card_status},
     {EMU_QMI_UIM, SEND_APDU, "send-apdu", send_apdu},
     {EMU_QMI_UIM, 0x0044, "refresh-register-all", register_refresh},
+    {EMU_QMI_CAT, 0x0022, "send-envelope", send_envelope},
     {0},
 };
 

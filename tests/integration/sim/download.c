@@ -25,6 +25,7 @@ static const Route apdu_routes[] = {
 static const Route envelope_routes[] = {
     {"at", "usim", "no-apdu"},    {"at", "usim", "no-apdu filtered"},
     {"mbim", "usim", "no-apdu"},  {"mbim", "usim", "no-apdu filtered"},
+    {"qmi", "usim", "no-apdu"},   {"qmi", "2g", "no-apdu filtered"},
     {"mbim", "2g", "no-qmi-uim"},
 };
 
@@ -122,6 +123,16 @@ TEST_EACH(cbf_8_the_modems_toolkit_serves_where_no_apdu_passes, envelope_routes)
     rig_emu(modem, "proactive " MORE_TIME);
     rig_emu(modem, "page " MESSAGE_1_1);
     assert_card_saw(modem, rig_format("%s | %s", envelope, envelope));
+}
+
+TEST(cbf_8_qmis_toolkit_is_told_the_slot)
+{
+    RigModem *modem = modem_with_card(&(Route){"qmi", "usim", "no-apdu"});
+
+    rig_emu(modem, "quirk second-slot");
+    start_daemon(modem);
+    rig_emu(modem, "page " MESSAGE_1_1);
+    assert_card_saw(modem, APDU "80C2000060" ENVELOPE_1_1);
 }
 
 TEST_EACH(a_modem_that_passes_nothing_to_the_card_says_so, rig_protocols)
@@ -250,18 +261,30 @@ TEST_EACH(cbf_8_a_card_without_the_service_gets_nothing, all_routes)
     ck_assert_uint_eq(rig_emu_count(modem, APDU), 0);
 }
 
-TEST_EACH(a_busy_toolkit_is_tried_six_times_and_again_at_the_next_repeat, rig_protocols)
+/* The tries take three seconds, so the protocols go through them side by side. */
+TEST(a_busy_toolkit_is_tried_six_times_and_again_at_the_next_repeat)
 {
-    RigModem *modem = start(&(Route){rig_protocols[test_round], "usim"});
+    RigModem *modems[G_N_ELEMENTS(rig_protocols)];
 
-    rig_emu(modem, "card-fail " ENVELOPES " 9300 6");
-    rig_emu(modem, "page " MESSAGE_1_1);
-    wait_for_remark(modem, "sim-download", "busy (9300)");
-    ck_assert_uint_eq(rig_emu_count(modem, APDU), 6);
+    for (size_t i = 0; i < G_N_ELEMENTS(modems); i++) {
+        modems[i] = rig_modem_new(rig_protocols[i]);
+        rig_emu(modems[i], "card usim 8900101000000000%zu000", i);
+        rig_emu(modems[i], "file 6F48 1001");
+        rig_emu(modems[i], "card-fail " ENVELOPES " 9300 6");
+    }
+    rig_daemon_start();
+    for (size_t i = 0; i < G_N_ELEMENTS(modems); i++) {
+        rig_emu(modems[i], "wait-subscribed %d", CHANNEL);
+        rig_emu(modems[i], "page " MESSAGE_1_1);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(modems); i++) {
+        wait_for_remark(modems[i], "sim-download", "busy (9300)");
+        ck_assert_uint_eq(rig_emu_count(modems[i], APDU), 6);
 
-    rig_emu(modem, "page " MESSAGE_1_1);
-    RIG_WAIT_UNTIL(!*remark(modem, "sim-download"));
-    ck_assert_uint_eq(rig_emu_count(modem, APDU), 7);
+        rig_emu(modems[i], "page " MESSAGE_1_1);
+        RIG_WAIT_UNTIL(!*remark(modems[i], "sim-download"));
+        ck_assert_uint_eq(rig_emu_count(modems[i], APDU), 7);
+    }
 }
 
 TEST(a_card_that_firmware_disguises_gets_the_other_class)
@@ -306,9 +329,9 @@ TEST_EACH(pages_that_wait_for_one_card_never_reach_another, usim_routes)
     rig_emu(modem, "card-release");
     rig_emu(modem, "card usim " OTHER_ICCID);
     rig_emu(modem, "file 6F48 10011002");
+    rig_emu(modem, "forget");
     rig_emu(modem, "sim ready");
     rig_emu(modem, "wait-subscribed 4098");
-    rig_emu(modem, "forget");
     assert_card_saw(modem, "");
     rig_assert_quiet(modem);
 }
