@@ -23,6 +23,7 @@ struct CcLink {
     /* Each part keeps its own. */
     struct AtCard *card;
     struct AtChannels *channels;
+    struct AtCut *cut;
     struct AtNetwork *network;
     struct AtStored *stored;
     struct AtSim *sim;
@@ -36,6 +37,7 @@ void at_survey(CcLink *link);
 void at_disturbed(CcLink *link);
 
 void at_detail(CcLink *link, const char *key, const char *text);
+void at_garbled(CcLink *link, const char *reason);
 
 /*
  * Every part is attached before the port opens, and detached after all commands have failed.
@@ -45,6 +47,13 @@ void at_card_attach(CcLink *link);
 void at_card_detach(CcLink *link);
 void at_card_ask(CcLink *link);
 bool at_card_is_ready(const CcLink *link);
+
+void at_cut_attach(CcLink *link);
+void at_cut_detach(CcLink *link);
+/* Hands a PDU on, unless it is cut short and a whole copy comes. `stated` is its header's length.
+ */
+void at_cut_pass(CcLink *link, const uint8_t *pdu, size_t size, size_t stated);
+void at_cut_flush(CcLink *link);
 
 void at_network_attach(CcLink *link);
 void at_network_detach(CcLink *link);

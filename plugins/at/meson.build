@@ -4,6 +4,7 @@ at_parser_sources = files('parse.c', 'reader.c')
 at_sources = at_parser_sources + files(
   'card.c',
   'channels.c',
+  'cut.c',
   'network.c',
   'plan.c',
   'plugin.c',

@@ -21,6 +21,12 @@ void at_detail(CcLink *link, const char *key, const char *text)
         link->host->detail(link->modem, key, text);
 }
 
+void at_garbled(CcLink *link, const char *reason)
+{
+    if (!link->ended)
+        link->host->garbled(link->modem, reason);
+}
+
 static void finish_opening(CcLink *link, const GError *error)
 {
     CcDone done = link->opened;
@@ -36,6 +42,7 @@ static void on_failed(const GError *error, void *data)
     if (link->ended)
         return;
     at_queue_stop(link->queue);
+    at_cut_flush(link);
     at_network_flush(link);
     link->ended = true;
     if (link->opened)
@@ -144,17 +151,16 @@ static void on_line(const char *line, void *data)
 
 static void on_pdu(const uint8_t *pdu, size_t size, bool stored, void *data)
 {
+    CcLink *link = data;
+
     if (stored)
-        at_stored_note_page(data);
-    at_network_pass(data, pdu, size);
+        at_stored_note_page(link);
+    at_cut_pass(link, pdu, size, link->reader->stated);
 }
 
 static void on_garbled(const char *reason, void *data)
 {
-    CcLink *link = data;
-
-    if (!link->ended)
-        link->host->garbled(link->modem, reason);
+    at_garbled(data, reason);
 }
 
 static void on_silence(void *data)
@@ -218,6 +224,7 @@ static CcLink *link_open(const char *device, const CcHost *host, CcModem *modem,
     at_queue_listen(link->queue, "+CFUN:", on_radio_switched, link);
     at_queue_listen_with_body(link->queue, "+CMT:", on_foreign_message, link);
     at_card_attach(link);
+    at_cut_attach(link);
     at_network_attach(link);
     at_channels_attach(link);
     at_stored_attach(link);
@@ -249,6 +256,7 @@ static void link_close(CcLink *link, CcDone done, void *data)
     at_stored_detach(link);
     at_channels_detach(link);
     at_network_detach(link);
+    at_cut_detach(link);
     at_card_detach(link);
     at_port_close(link->port, undo);
     g_clear_handle_id(&link->silence_timer, g_source_remove);

@@ -7,11 +7,40 @@
 #define MAX_TEXT_SIZE 1024 /* a page takes 372 as UCS-2 in hex */
 #define MIN_PDU_DIGITS 12
 #define TEXT_FIELDS 5
+#define SMS_TEXT_FIELDS 3
+#define SMS_CHARACTERS 160
+#define INSIDE_SMS "what looks like a page may be the text of an SMS"
 
 static void garbled(AtReader *reader, const char *reason)
 {
     reader->state = AT_READ_LINE;
     reader->events->garbled(reason, reader->data);
+}
+
+static bool starts_character(const AtReader *reader, char octet)
+{
+    bool utf8 = reader->charset == CC_CHARSET_UTF8 || reader->charset == CC_CHARSET_UNKNOWN;
+
+    return !utf8 || (octet & 0xC0) != 0x80;
+}
+
+/*
+ * An SMS in text mode is raw, has no stated length, and anyone can send one. So whatever fits into
+ * it, and follows its header with no pause, is not taken for a page. No full page in hex fits.
+ */
+static void count_towards_sms(AtReader *reader, const char *start, const char *end)
+{
+    for (; reader->sms_left > 0 && start < end; start++)
+        reader->sms_left -= starts_character(reader, *start);
+}
+
+static void pass_pdu(AtReader *reader, size_t size)
+{
+    reader->state = AT_READ_LINE;
+    if (reader->sms_left > 0)
+        garbled(reader, INSIDE_SMS);
+    else
+        reader->events->pdu(reader->pdu, size, reader->stored, reader->data);
 }
 
 /* Lines */
@@ -30,13 +59,11 @@ static char *clean(char *line, size_t length)
     return line;
 }
 
-/* The length in the header is not compared: modems count it in different ways. */
 static bool take_hex(AtReader *reader, const char *digits, size_t length)
 {
     if (length > 2 * sizeof reader->pdu || !cc_hex_decode(digits, length, reader->pdu))
         return false;
-    reader->state = AT_READ_LINE;
-    reader->events->pdu(reader->pdu, length / 2, reader->stored, reader->data);
+    pass_pdu(reader, length / 2);
     return true;
 }
 
@@ -58,8 +85,11 @@ static void take_header(AtReader *reader, const char *value, bool stored)
 
     reader->stored = stored;
     reader->state = AT_READ_HEX;
-    if (!stored && strlen(value) <= strlen("9600"))
+    reader->stated = 0;
+    if (!stored && strlen(value) <= strlen("9600")) {
+        at_field_number((AtField){value, strlen(value)}, UINT16_MAX, &reader->stated);
         return;
+    }
     at_split(value, &fields);
 
     AtField last = fields.field[fields.count - 1];
@@ -79,6 +109,13 @@ static void pass_line(AtReader *reader, const char *line)
 {
     bool heads_message = reader->state == AT_READ_LINE && g_str_has_prefix(line, "+CMT:");
 
+    if (heads_message) {
+        AtFields fields;
+
+        at_split(line, &fields);
+        if (fields.count >= SMS_TEXT_FIELDS)
+            reader->sms_left = SMS_CHARACTERS + strlen("\n\r\n");
+    }
     reader->state = heads_message ? AT_READ_MESSAGE : AT_READ_LINE;
     reader->events->line(line, reader->data);
 }
@@ -105,6 +142,9 @@ static void take_line(AtReader *reader, char *line, size_t length)
         reader->state = AT_READ_LINE;
         return;
     }
+    /* Were an empty SMS passed over, the modem's next line would be taken for its text. */
+    if (length == 0 && *line == '\r' && reader->state == AT_READ_MESSAGE && reader->sms_left > 0)
+        pass_line(reader, "");
     if (length == 0 || (reader->state == AT_READ_HEX && take_hex(reader, line, length)))
         return;
     if (*clean(line, length) == '\0' && reader->state != AT_READ_MESSAGE)
@@ -140,6 +180,7 @@ static char *read_line(AtReader *reader, char *start, char *end)
     if (stop < end) {
         bool line_feed = *stop == '\n';
 
+        count_towards_sms(reader, start, stop + 1);
         take_line(reader, start, stop - start);
         if (reader->state != AT_READ_TEXT || line_feed)
             return stop + 1;
@@ -168,10 +209,8 @@ static bool is_line_end(const char *at, const char *end)
 
 static const char *skip_characters(const AtReader *reader, const char *at, const char *end)
 {
-    bool utf8 = reader->charset == CC_CHARSET_UTF8 || reader->charset == CC_CHARSET_UNKNOWN;
-
     for (size_t count = 0; at < end; at++)
-        if (!(utf8 && (*at & 0xC0) == 0x80) && count++ == PAGE_CHARACTERS)
+        if (starts_character(reader, *at) && count++ == PAGE_CHARACTERS)
             break;
     return at;
 }
@@ -189,7 +228,7 @@ static bool starts_modem_line(const char *at)
     if (g_str_has_prefix(line, "AT+"))
         return true;
     return breaks >= 4 && (g_str_has_prefix(line, "OK\r") || g_str_has_prefix(line, "ERROR\r") ||
-                           g_str_equal(line, "> "));
+                           g_str_has_prefix(line, "RING\r") || g_str_equal(line, "> "));
 }
 
 static const char *find_text_end(AtReader *reader, const char *text, const char *end, bool silent)
@@ -207,7 +246,8 @@ static const char *find_text_end(AtReader *reader, const char *text, const char 
         if (is_line_end(at, end) &&
             (at >= full || starts_modem_line(at) || (silent && at + 2 == end)))
             return at;
-    return NULL;
+    /* Not every modem ends the line after its padding. */
+    return silent && end > text && end[-1] == '\r' ? end : NULL;
 }
 
 static char *read_text(AtReader *reader, char *start, char *end, bool silent)
@@ -227,11 +267,11 @@ static char *read_text(AtReader *reader, char *start, char *end, bool silent)
     reader->header.charset = reader->charset;
     reader->header.data = text;
     reader->header.length = stop - text;
-    reader->state = AT_READ_LINE;
+    count_towards_sms(reader, text, stop);
 
     size_t size = cc_compose_page(&reader->header, reader->pdu, &error);
     if (size > 0)
-        reader->events->pdu(reader->pdu, size, reader->stored, reader->data);
+        pass_pdu(reader, size);
     else
         garbled(reader, error->message);
     return text + reader->header.length;
@@ -268,10 +308,14 @@ void at_reader_commit(AtReader *reader, size_t size)
 
 bool at_reader_awaits_silence(const AtReader *reader)
 {
-    return reader->state == AT_READ_TEXT;
+    return reader->state == AT_READ_TEXT || reader->sms_left > 0;
 }
 
 void at_reader_take_silence(AtReader *reader)
 {
     read_all(reader, true);
+    /* A header at the end of an SMS must not take the modem's next line for its text. */
+    if (reader->sms_left > 0 && reader->state == AT_READ_TEXT)
+        garbled(reader, INSIDE_SMS);
+    reader->sms_left = 0;
 }

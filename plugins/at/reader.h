@@ -29,6 +29,8 @@ typedef struct {
 
     AtReaderState state;
     bool stored;
+    unsigned stated;    /* the length in the last header, or 0 */
+    size_t sms_left;    /* so many more characters may be those of an SMS in text mode */
     bool keeps_padding; /* the modem has been seen to, in text mode */
     CcTextPage header;
     size_t size;
@@ -41,6 +43,6 @@ typedef struct {
 char *at_reader_space(AtReader *reader, size_t *size);
 void at_reader_commit(AtReader *reader, size_t size);
 
-/* Text mode marks no end of a page. While this is true, silence is to be told by the next call. */
+/* Text mode marks no end of a text. While this is true, silence is to be told by the next call. */
 bool at_reader_awaits_silence(const AtReader *reader);
 void at_reader_take_silence(AtReader *reader);

@@ -69,21 +69,29 @@ static void add_modes(GArray *settings, Setting setting, size_t field, const int
     }
 }
 
+/* A stored page waits behind a slow command, so a mode that is ours to choose gives way to <bm>. */
+static void add_broadcast_routes(GArray *settings, Setting now)
+{
+    static const int routes[] = {BM_DIRECT, BM_CLASS_3_DIRECT, BM_STORED};
+    size_t together = now.field[MODE] > 0 ? G_N_ELEMENTS(routes) : 1;
+
+    for (size_t i = 0; i < G_N_ELEMENTS(routes); i += together)
+        add_modes(settings, now, BM, routes + i, together);
+}
+
 static void plan(Routing *routing, Setting now)
 {
-    static const int broadcast_routes[] = {BM_DIRECT, BM_CLASS_3_DIRECT, BM_STORED};
-
     switch (routing->route) {
     case AT_ROUTE_SAME_BROADCASTS:
         if (now.field[MODE] == 0 || now.field[BM] == BM_OFF)
             break;
         G_GNUC_FALLTHROUGH;
     case AT_ROUTE_BROADCASTS:
-        add_modes(routing->settings, now, BM, broadcast_routes, G_N_ELEMENTS(broadcast_routes));
+        add_broadcast_routes(routing->settings, now);
         if (now.field[MT] == UNKNOWN) {
             /* Not every modem lets a field be left out. This value loses no SMS. */
             now.field[MT] = 1;
-            add_modes(routing->settings, now, BM, broadcast_routes, G_N_ELEMENTS(broadcast_routes));
+            add_broadcast_routes(routing->settings, now);
         }
         break;
     case AT_ROUTE_NO_BROADCASTS:
@@ -140,7 +148,7 @@ static void finish_refused(Routing *routing, const AtReply *reply, const GError 
 static void on_written(const AtReply *reply, const GError *error, void *data)
 {
     Routing *routing = data;
-    bool refused = at_is_refusal(reply, error);
+    bool refused = error && at_is_refusal(reply, error);
 
     if (refused && routing->tried < routing->settings->len)
         write_next(routing);

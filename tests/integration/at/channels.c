@@ -175,6 +175,7 @@ static const char *const routings[][2] = {
     {"quirk cnmi (0-3),(0,1),(0,2,3),(0,2),(1);run AT+CNMI=3,1,0,2,1;", "3,1,2,2,1"},
     {"quirk cnmi (0-3),(0,1),(0,2,3),(0,2),(1);", "2,0,2,0,0"},
     {"quirk no-cnmi-mode-2;", "1,0,2,0,0"},
+    {"reply +CNMI=2,0,2 always ERROR;", "1,0,2,0,0"},
     {"quirk cnmi (0-2),(0-3),(0,1),(0-2),(0,1);run AT+CNMI=2,1,0,1,0;", "2,1,1,1,0"},
     {"quirk cnmi (0-2),(0-3),(0,3),(0-2),(0,1);", "2,0,3,0,0"},
     {"reply +CNMI? always ERROR;", "2,0,2,0,0"},

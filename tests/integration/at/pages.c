@@ -1,4 +1,5 @@
 /* The forms in which a page reaches the host. */
+#include "common/hex.h"
 #include "tests/integration/at/setup.h"
 
 #define STORING "quirk cnmi (0-2),(0-3),(0,1),(0-2),(0,1);"
@@ -61,6 +62,46 @@ TEST(a_page_arrives_between_a_reply_and_its_result)
 
     at_expect_text("Hi");
     ck_assert_uint_ge(rig_emu_count(modem, "+CSCB?"), 2);
+}
+
+static void send_start(RigModem *modem, GBytes *page, unsigned stated, size_t size)
+{
+    g_autofree char *hex = cc_hex_encode(g_bytes_get_data(page, NULL), size);
+
+    rig_emu(modem, "line +CBM: %u\\r\\n%s", stated, hex);
+}
+
+TEST(a_page_that_noise_cut_short_gives_way_to_the_whole_one)
+{
+    RigModem *modem = at_start_ready("at", "");
+    g_autoptr(GPtrArray) pages = emu_gsm_pages(4370, 0x4010, EMU_DCS_7BIT, LONG_TEXT);
+
+    send_start(modem, pages->pdata[0], 88, 44);
+    rig_send(modem, pages->pdata[0]);
+    rig_send(modem, pages->pdata[1]);
+    at_expect_text(LONG_TEXT);
+    send_start(modem, pages->pdata[1], 88, 20);
+    rig_assert_quiet(modem);
+    ck_assert_uint_eq(rig_dropped("malformed"), 2);
+}
+
+static const unsigned stated_lengths[] = {88, 26, 7};
+
+TEST_EACH(a_page_whose_length_is_misstated_arrives, stated_lengths)
+{
+    RigModem *modem = at_start_ready("at", "");
+    g_autoptr(GPtrArray) pages = emu_gsm_pages(4370, 0x4010, EMU_DCS_7BIT, "Evacuate");
+
+    send_start(modem, pages->pdata[0], stated_lengths[test_round], 13);
+    at_expect_text("Evacuate");
+}
+
+TEST(a_cut_page_is_not_lost_with_the_port)
+{
+    RigModem *modem = at_start_ready("at", "");
+
+    rig_emu(modem, "line +CBM: 88\\r\\n401011120F11C834\\r\\nRDY");
+    at_expect_text("Hi");
 }
 
 TEST(stored_pages_are_deleted_and_the_memory_is_selected_back)

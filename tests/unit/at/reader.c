@@ -5,6 +5,8 @@
 #include "tests/support/test.h"
 
 #define PDU "401000320F11C834"
+#define SMS_LINE "+CMT: \"1\",,\"x\""
+#define PAUSE "\1"
 #define HEADER "\r\n+CBM: 16,221,0,1,1\r\n"
 
 static void note_line(const char *line, void *log)
@@ -26,27 +28,37 @@ static void note_garbled(const char *reason, void *log)
     g_string_append(log, "(garbled)");
 }
 
+static void feed(AtReader *reader, const char *input, size_t length, size_t piece)
+{
+    for (size_t done = 0, size = 0; done < length; done += size) {
+        char *space = at_reader_space(reader, &size);
+
+        size = MIN(size, MIN(piece, length - done));
+        memcpy(space, input + done, size);
+        at_reader_commit(reader, size);
+    }
+    if (at_reader_awaits_silence(reader))
+        at_reader_take_silence(reader);
+}
+
+/* Silence falls at the end, and at the first PAUSE. */
 static void assert_read(const char *input, size_t length, const char *expected)
 {
     static const AtReaderEvents events = {note_line, note_pdu, note_garbled};
     static const size_t pieces[] = {1, 2, 3, 7, 64, AT_READ_SIZE};
+    const char *pause = memchr(input, *PAUSE, length);
 
     for (size_t i = 0; i < G_N_ELEMENTS(pieces); i++) {
         g_autoptr(GString) log = g_string_new(NULL);
         g_autofree AtReader *reader = g_new0(AtReader, 1);
+        const char *rest = pause ? pause + 1 : input;
 
         reader->events = &events;
         reader->data = log;
         reader->reads_stored = true;
-        for (size_t done = 0, size = 0; done < length; done += size) {
-            char *space = at_reader_space(reader, &size);
-
-            size = MIN(size, MIN(pieces[i], length - done));
-            memcpy(space, input + done, size);
-            at_reader_commit(reader, size);
-        }
-        if (at_reader_awaits_silence(reader))
-            at_reader_take_silence(reader);
+        if (pause)
+            feed(reader, input, pause - input, pieces[i]);
+        feed(reader, rest, input + length - rest, pieces[i]);
         ck_assert_msg(g_str_equal(log->str, expected), "in pieces of %zu: %.500s", pieces[i],
                       log->str);
     }
@@ -79,7 +91,15 @@ static const struct {
     /* What a stranger wrote is no page. */
     STREAM("+CMT: \"1\",,\"x\"\r\n+CBM: " PDU "\r\n", "[+CMT: \"1\",,\"x\"][+CBM: " PDU "]"),
     STREAM("+CUSD: 0,\"+CBM: " PDU "\r\n", "[+CUSD: 0,\"+CBM: " PDU "]"),
+    STREAM(SMS_LINE "\r\nHi\r\n\r\n+CBM: 8\r\n" PDU "\r\n", "[" SMS_LINE "][Hi](garbled)"),
+    STREAM(SMS_LINE "\r\nHi\r\n" HEADER "Run\r\n\r\nOK\r\n", "[" SMS_LINE "][Hi](garbled)[OK]"),
+    STREAM(SMS_LINE "\r\n\r\n\r\nOK\r\n", "[" SMS_LINE "][][OK]"),
+    STREAM(SMS_LINE "\r\nHi" HEADER PAUSE "\r\nOK\r\n", "[" SMS_LINE "][Hi](garbled)[OK]"),
+    STREAM(SMS_LINE "\r\nHi\r\n" PAUSE HEADER "Run\r\n", "[" SMS_LINE "][Hi]<Run>"),
+    STREAM("+CMT: ,1\r\n00\r\n\r\n+CBM: 8\r\n" PDU "\r\n", "[+CMT: ,1][00]<" PDU ">"),
     /* Text mode without padding. */
+    STREAM(HEADER "Hello\r\r\r", "<Hello>"),
+    STREAM(HEADER "Hello\r\n\r\nRING\r\n", "<Hello>[RING]"),
     STREAM(HEADER "Hello\r\n", "<Hello>"),
     STREAM(HEADER "\r\n", "<>"),
     STREAM(HEADER "One\r\n\r\nOK?\r\n+31 6\r\n\r\nOK\r\n", "<One\r\n\r\nOK?\r\n+31 6>[OK]"),
@@ -106,6 +126,25 @@ TEST_EACH(field_report_10_padded_text_stays_text, padded_texts)
     g_autofree char *padding = g_strnfill(93 - g_utf8_strlen(text, -1), '\r');
     g_autofree char *input = g_strconcat(HEADER, text, padding, "\r\n\r\nOK\r\n", NULL);
     g_autofree char *expected = g_strdup_printf("<%s>[OK]", text);
+
+    assert_read(input, strlen(input), expected);
+}
+
+TEST(a_page_that_ends_with_the_longest_sms_is_its_text)
+{
+    static const char page[] = "\r\n+CBM: " PDU;
+    g_autofree char *words = g_strnfill(160 - strlen(page), 'x');
+    g_autofree char *input = g_strconcat(SMS_LINE "\r\n", words, page, "\r\n", NULL);
+    g_autofree char *expected = g_strdup_printf("[" SMS_LINE "][%s](garbled)", words);
+
+    assert_read(input, strlen(input), expected);
+}
+
+TEST(a_full_page_is_read_right_after_an_empty_sms)
+{
+    g_autofree char *digits = g_strnfill(2 * CC_PAGE_SIZE, '7');
+    g_autofree char *input = g_strconcat(SMS_LINE "\r\n\r\n\r\n+CBM: 88\r\n", digits, "\r\n", NULL);
+    g_autofree char *expected = g_strdup_printf("[" SMS_LINE "][]<%s>", digits);
 
     assert_read(input, strlen(input), expected);
 }
