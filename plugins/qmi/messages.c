@@ -106,19 +106,23 @@ bool cc_qmi_parse_stored_page(QmiMessage *reply, CcBytes *page)
     return page->data != NULL;
 }
 
-bool cc_qmi_parse_never_stored(QmiMessage *reply)
+CcQmiStores cc_qmi_parse_routes(QmiMessage *reply)
 {
     CcBytes routes = counted(find(reply, 0x01, 0), 0, 4);
-    bool named = false;
+    CcQmiStores stores = CC_QMI_STORES_ANYTHING;
 
     for (size_t at = 0; at < routes.size; at += 4) {
-        if (routes.data[at] != ROUTE_BROADCAST)
-            continue;
-        if (routes.data[at + 3] == QMI_WMS_RECEIPT_ACTION_STORE_AND_NOTIFY)
-            return false;
-        named = true;
+        const uint8_t *route = routes.data + at; /* type, class, storage and action */
+        bool stored = route[3] == QMI_WMS_RECEIPT_ACTION_STORE_AND_NOTIFY;
+
+        if (route[0] == ROUTE_BROADCAST && stored)
+            return CC_QMI_STORES_ANYTHING;
+        if (route[0] == ROUTE_BROADCAST)
+            stores = CC_QMI_STORES_NO_PAGES;
+        else if (stored && route[2] == QMI_WMS_STORAGE_TYPE_NV && stores != CC_QMI_STORES_NO_PAGES)
+            stores = CC_QMI_STORES_SMS;
     }
-    return named;
+    return stores;
 }
 
 bool cc_qmi_parse_config(QmiMessage *reply, bool *active, CcRanges *channels)

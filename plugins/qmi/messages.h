@@ -36,8 +36,15 @@ void cc_qmi_parse_event(QmiMessage *indication, CcQmiEvent *event);
 /* The reply to Raw Read. False if it holds anything but a broadcast. */
 bool cc_qmi_parse_stored_page(QmiMessage *reply, CcBytes *page);
 
-/* The reply to Get Routes. True only if it names routes for broadcasts, and none stores them. */
-bool cc_qmi_parse_never_stored(QmiMessage *reply);
+/* What a message in the modem's own memory can be, going by the routes. */
+typedef enum {
+    CC_QMI_STORES_ANYTHING,
+    CC_QMI_STORES_SMS, /* SMS go there, and no route says where broadcasts go */
+    CC_QMI_STORES_NO_PAGES,
+} CcQmiStores;
+
+/* The reply to Get Routes. */
+CcQmiStores cc_qmi_parse_routes(QmiMessage *reply);
 
 /* The reply to Get Broadcast Config. Adds the selected ranges to `channels`. */
 bool cc_qmi_parse_config(QmiMessage *reply, bool *active, CcRanges *channels);

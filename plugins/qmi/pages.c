@@ -9,8 +9,8 @@
 
 struct CcQmiPages {
     CcLink *link;
-    /* A stored message's notice does not tell a page from an SMS. This spares us the look. */
-    bool routed_past_memory;
+    CcQmiStores stores;
+    bool seen_by_transfer;
 };
 
 typedef struct {
@@ -77,6 +77,20 @@ static void log_unknown_tlv(uint8_t type, const uint8_t *value, size_t size, voi
     g_debug("a QMI broadcast came with the unknown TLV 0x%02X: %s", type, hex);
 }
 
+/* A stored message's notice does not tell a page from an SMS. In doubt, a warning comes first. */
+static bool may_be_a_page(const CcQmiPages *pages)
+{
+    switch (pages->stores) {
+    case CC_QMI_STORES_NO_PAGES:
+        return false;
+    case CC_QMI_STORES_SMS:
+        return !pages->seen_by_transfer;
+    case CC_QMI_STORES_ANYTHING:
+        break;
+    }
+    return true;
+}
+
 static void on_event(QmiMessage *indication, void *data)
 {
     CcQmiPages *pages = data;
@@ -86,15 +100,17 @@ static void on_event(QmiMessage *indication, void *data)
     cc_qmi_parse_event(indication, &event);
     if (event.etws.data)
         link->host->pdu(link->modem, event.etws.data, event.etws.size, event.etws_layout);
-    if (event.page.data)
+    if (event.page.data) {
+        pages->seen_by_transfer = true;
         link->host->pdu(link->modem, event.page.data, event.page.size, CC_LAYOUT_UNKNOWN);
+    }
     if (event.etws.data || event.page.data)
         qmi_message_foreach_raw_tlv(indication, log_unknown_tlv, NULL);
     if (event.fault)
         link->host->garbled(link->modem, event.fault);
     if (event.wants_ack)
         acknowledge(link, event.transaction);
-    if (event.stored && !pages->routed_past_memory)
+    if (event.stored && may_be_a_page(pages))
         fetch_stored(link, event.index);
 }
 
@@ -102,7 +118,7 @@ static void on_routes(QmiMessage *reply, const GError *error, void *data)
 {
     CcQmiPages *pages = data;
 
-    pages->routed_past_memory = !error && cc_qmi_parse_never_stored(reply);
+    pages->stores = error ? CC_QMI_STORES_ANYTHING : cc_qmi_parse_routes(reply);
 }
 
 void cc_qmi_pages_subscribe(CcQmiPages *pages, CcQmiReply done, void *data)

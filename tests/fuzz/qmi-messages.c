@@ -41,7 +41,7 @@ static void read_all(QmiMessage *message)
     check_inside(event.etws, message);
     cc_qmi_parse_stored_page(message, &page);
     check_inside(page, message);
-    cc_qmi_parse_never_stored(message);
+    cc_qmi_parse_routes(message);
     cc_qmi_parse_config(message, &active, &channels);
     cc_qmi_parse_serving_system(message, &serving);
     check_cell(&serving.cell);

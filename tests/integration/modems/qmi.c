@@ -83,11 +83,9 @@ TEST_EACH(field_report_5_an_sms_is_neither_acknowledged_nor_read_nor_deleted, qm
 
 TEST_EACH(stored_pages_are_fetched_and_only_they_are_removed, qmi_protocols)
 {
-    RigModem *modem = start(test_round, NULL);
+    RigModem *modem = start(test_round, "store-pages");
     g_autofree char *text = g_strnfill(200, 'y');
 
-    assert_warning_arrives(modem);
-    rig_emu(modem, "quirk store-pages");
     rig_emu(modem, "event 1005000001000000");
     rig_emu(modem, "event 1005000101000000");
     rig_emu(modem, "text 4370 0x4010 %s", text);
@@ -96,6 +94,17 @@ TEST_EACH(stored_pages_are_fetched_and_only_they_are_removed, qmi_protocols)
     ck_assert_uint_eq(rig_emu_count(modem, "WMS delete"), 3);
     ck_assert_uint_eq(rig_emu_count(modem, "raw-read 01050000"), 0);
     ck_assert_uint_eq(rig_emu_count(modem, "modify-tag"), 0);
+}
+
+TEST(pages_are_fetched_wherever_a_route_stores_them)
+{
+    RigModem *modem = start(0, "broadcast-route");
+
+    assert_warning_arrives(modem);
+    rig_emu(modem, "quirk store-pages");
+    rig_listen(50);
+    rig_assert_quiet_on(modem, 50);
+    ck_assert_uint_eq(rig_emu_count(modem, "raw-read"), 1);
 }
 
 TEST_EACH(a_cut_page_is_counted_and_an_unknown_tlv_does_no_harm, qmi_protocols)
