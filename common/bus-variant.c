@@ -55,6 +55,21 @@ int cc_bus_append(sd_bus_message *message, GVariant *value)
     return append_value(message, owned);
 }
 
+int cc_bus_append_entry(sd_bus_message *message, const char *key, GVariant *value)
+{
+    int r = sd_bus_message_open_container(message, 'e', "sv");
+
+    if (r >= 0)
+        r = sd_bus_message_append_basic(message, 's', key);
+    if (r >= 0)
+        r = sd_bus_message_open_container(message, 'v', g_variant_get_type_string(value));
+    if (r >= 0)
+        r = append_value(message, value);
+    if (r >= 0)
+        r = sd_bus_message_close_container(message);
+    return r < 0 ? r : sd_bus_message_close_container(message);
+}
+
 static GVariant *read_basic(sd_bus_message *message, char kind)
 {
     union {

@@ -7,5 +7,8 @@
 /* Appends one value, consuming a floating reference. Returns a negative errno on failure. */
 int cc_bus_append(sd_bus_message *message, GVariant *value);
 
+/* Appends one entry to an open a{sv}. `value` is only lent. */
+int cc_bus_append_entry(sd_bus_message *message, const char *key, GVariant *value);
+
 /* Reads the next value as a full reference. NULL at the end, or if it cannot be read. */
 GVariant *cc_bus_read(sd_bus_message *message);

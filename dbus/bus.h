@@ -47,11 +47,16 @@ void cc_bus_signal(CcBusObject *object, const char *member, GVariant *arguments)
 void cc_bus_signal_to(CcBusObject *object, const char *destination, const char *member,
                       GVariant *arguments);
 
+/* The same with a body that `fill` appends; it returns a negative errno on failure. */
+typedef int (*CcBusFill)(sd_bus_message *signal, void *data);
+void cc_bus_signal_with(CcBusObject *object, const char *destination, const char *member,
+                        CcBusFill fill, void *data);
+
 /* NULL says that any property may have changed. */
 void cc_bus_changed(CcBusObject *object, const char *property);
 
-/* Sends a message with the members of `tuple`, which may be NULL, as its body. */
-int cc_bus_send(sd_bus_message *message, GVariant *tuple);
+/* Makes the members of `tuple`, which may be NULL, the body of a message. */
+int cc_bus_append_members(sd_bus_message *message, GVariant *tuple);
 
 /* `results` is a tuple, or NULL for none. */
 void cc_bus_reply(sd_bus_message *call, GVariant *results);

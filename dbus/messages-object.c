@@ -15,6 +15,18 @@ static GVariant *as_tuple(const CcCore *core, const CcMessage *message)
     return g_variant_new_tuple((GVariant *[]){cc_message_dictionary(core, message)}, 1);
 }
 
+typedef struct {
+    const CcCore *core;
+    const CcMessage *message;
+} Announcement;
+
+static int fill_signal(sd_bus_message *signal, void *data)
+{
+    const Announcement *announcement = data;
+
+    return cc_message_append(signal, announcement->core, announcement->message);
+}
+
 void cc_messages_signal(CcService *service, CcMessageEvent event, const CcMessage *message)
 {
     if (message->display != CC_DISPLAY_WARNING && cc_bus_is_congested(service->bus))
@@ -22,8 +34,9 @@ void cc_messages_signal(CcService *service, CcMessageEvent event, const CcMessag
     else if (event == CC_MESSAGE_REMOVED)
         cc_bus_signal(service->messages, "Removed", g_variant_new("(t)", message->id));
     else
-        cc_bus_signal(service->messages, event == CC_MESSAGE_RECEIVED ? "Received" : "Changed",
-                      as_tuple(service->core, message));
+        cc_bus_signal_with(service->messages, NULL,
+                           event == CC_MESSAGE_RECEIVED ? "Received" : "Changed", fill_signal,
+                           &(Announcement){service->core, message});
 }
 
 /* The messages in the array are only lent. */

@@ -122,10 +122,9 @@ void cc_bus_unexport(CcBusObject *object)
     g_free(object);
 }
 
-void cc_bus_signal_to(CcBusObject *object, const char *destination, const char *member,
-                      GVariant *arguments)
+void cc_bus_signal_with(CcBusObject *object, const char *destination, const char *member,
+                        CcBusFill fill, void *data)
 {
-    g_autoptr(GVariant) owned = arguments ? g_variant_ref_sink(arguments) : NULL;
     g_autoptr(sd_bus_message) message = NULL;
     sd_bus *connection = cc_bus_connection(object->bus);
 
@@ -137,9 +136,24 @@ void cc_bus_signal_to(CcBusObject *object, const char *destination, const char *
     if (r >= 0 && destination)
         r = sd_bus_message_set_destination(message, destination);
     if (r >= 0)
-        r = cc_bus_send(message, owned);
+        r = fill(message, data);
+    if (r >= 0)
+        r = sd_bus_send(NULL, message, NULL);
     if (r < 0 && sd_bus_is_open(connection))
         g_warning("Cannot send the signal %s: %s", member, g_strerror(-r));
+}
+
+static int fill_from_tuple(sd_bus_message *message, void *tuple)
+{
+    return cc_bus_append_members(message, tuple);
+}
+
+void cc_bus_signal_to(CcBusObject *object, const char *destination, const char *member,
+                      GVariant *arguments)
+{
+    g_autoptr(GVariant) owned = arguments ? g_variant_ref_sink(arguments) : NULL;
+
+    cc_bus_signal_with(object, destination, member, fill_from_tuple, owned);
 }
 
 void cc_bus_signal(CcBusObject *object, const char *member, GVariant *arguments)

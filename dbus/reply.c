@@ -23,7 +23,7 @@ static const char *const error_names[] = {
     [CC_ERROR_OUTCOME_UNKNOWN] = CC_BUS_ERROR("OutcomeUnknown"),
 };
 
-int cc_bus_send(sd_bus_message *message, GVariant *tuple)
+int cc_bus_append_members(sd_bus_message *message, GVariant *tuple)
 {
     size_t count = tuple ? g_variant_n_children(tuple) : 0;
     int r = 0;
@@ -33,7 +33,7 @@ int cc_bus_send(sd_bus_message *message, GVariant *tuple)
 
         r = cc_bus_append(message, value);
     }
-    return r < 0 ? r : sd_bus_send(NULL, message, NULL);
+    return r;
 }
 
 void cc_bus_reply(sd_bus_message *call, GVariant *results)
@@ -46,7 +46,9 @@ void cc_bus_reply(sd_bus_message *call, GVariant *results)
 
     int r = sd_bus_message_new_method_return(call, &reply);
     if (r >= 0)
-        r = cc_bus_send(reply, owned);
+        r = cc_bus_append_members(reply, owned);
+    if (r >= 0)
+        r = sd_bus_send(NULL, reply, NULL);
     if (r < 0)
         sd_bus_reply_method_errno(call, r, NULL);
 }

@@ -97,7 +97,7 @@ static void describe_format(GVariantBuilder *format, Extent extent, Style style)
     }
 }
 
-static void describe_formats(const Ems *ems, GVariantBuilder *dictionary)
+static void describe_formats(const Ems *ems, CcKeys keys)
 {
     g_autoptr(GVariantBuilder) formats = NULL;
 
@@ -111,7 +111,7 @@ static void describe_formats(const Ems *ems, GVariantBuilder *dictionary)
             g_variant_builder_close(formats);
         }
     }
-    cc_dictionary_add_list(dictionary, "Formats", formats);
+    cc_keys_add_list(keys, "Formats", formats);
 }
 
 static GVariantBuilder *open_object(Ems *ems, size_t position, const char *kind)
@@ -196,8 +196,7 @@ static void read_element(Ems *ems, Extent page, CcUdhElement element)
     }
 }
 
-void cc_ems_describe(const CcBroadcast *broadcast, const CcContent *content,
-                     GVariantBuilder *dictionary)
+void cc_ems_describe(const CcBroadcast *broadcast, const CcContent *content, CcKeys keys)
 {
     const char *text = content->text ? content->text : "";
     size_t length = g_utf8_strlen(text, -1);
@@ -218,7 +217,7 @@ void cc_ems_describe(const CcBroadcast *broadcast, const CcContent *content,
         while (cc_udh_next(&header, &element))
             read_element(&ems, page, element);
     }
-    describe_formats(&ems, dictionary);
-    cc_dictionary_add_list(dictionary, "Objects", ems.objects);
+    describe_formats(&ems, keys);
+    cc_keys_add_list(keys, "Objects", ems.objects);
     g_clear_pointer(&ems.objects, g_variant_builder_unref);
 }

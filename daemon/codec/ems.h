@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/codec/content.h"
+#include "daemon/codec/keys.h"
 
 /* Adds Formats and Objects to an open a{sv}. Formats are ascending and never overlap. */
-void cc_ems_describe(const CcBroadcast *broadcast, const CcContent *content,
-                     GVariantBuilder *dictionary);
+void cc_ems_describe(const CcBroadcast *broadcast, const CcContent *content, CcKeys keys);

@@ -59,26 +59,26 @@ GArray *cc_links_find(const char *text)
     return links;
 }
 
-void cc_links_describe(const char *text, GVariantBuilder *dictionary)
+void cc_links_describe(const char *text, CcKeys keys)
 {
     g_autoptr(GArray) links = cc_links_find(text);
     g_autoptr(GVariantBuilder) list = NULL;
 
     for (guint i = 0; links && i < links->len; i++) {
         const CcLink *link = &g_array_index(links, CcLink, i);
-        GVariantBuilder *keys = cc_dictionaries_open(&list);
+        GVariantBuilder *entry = cc_dictionaries_open(&list);
 
-        cc_dictionary_add(keys, "Kind",
+        cc_dictionary_add(entry, "Kind",
                           g_variant_new_string(link->kind == CC_LINK_PHONE ? "phone" : "url"));
         cc_dictionary_add(
-            keys, "Text",
+            entry, "Text",
             g_variant_new_take_string(g_strndup(link->start, link->end - link->start)));
-        cc_dictionary_add(keys, "Uri", g_variant_new_string(link->uri));
-        cc_dictionary_add(keys, "Start",
+        cc_dictionary_add(entry, "Uri", g_variant_new_string(link->uri));
+        cc_dictionary_add(entry, "Start",
                           g_variant_new_uint32(g_utf8_pointer_to_offset(text, link->start)));
-        cc_dictionary_add(keys, "Length",
+        cc_dictionary_add(entry, "Length",
                           g_variant_new_uint32(g_utf8_pointer_to_offset(link->start, link->end)));
         g_variant_builder_close(list);
     }
-    cc_dictionary_add_list(dictionary, "Links", list);
+    cc_keys_add_list(keys, "Links", list);
 }

@@ -1,6 +1,8 @@
 /* The phone numbers and web addresses in a text (CBF 6, 7). */
 #pragma once
 
+#include "daemon/codec/keys.h"
+
 #include <glib.h>
 #include <stdbool.h>
 
@@ -22,4 +24,4 @@ typedef struct {
 GArray *cc_links_find(const char *text);
 
 /* Adds Links to an open a{sv}, if there are any. */
-void cc_links_describe(const char *text, GVariantBuilder *dictionary);
+void cc_links_describe(const char *text, CcKeys keys);

@@ -1,7 +1,6 @@
 #include "daemon/codec/push.h"
 
 #include "daemon/codec/cursor.h"
-#include "daemon/codec/dictionary.h"
 #include "daemon/codec/indication.h"
 #include "daemon/codec/udh.h"
 #include "daemon/codec/url.h"
@@ -105,7 +104,7 @@ static CcBytes without_padding(CcBytes body, const char *media_type)
     return body;
 }
 
-static void describe_indication(const char *media_type, CcBytes body, GVariantBuilder *dictionary)
+static void describe_indication(const char *media_type, CcBytes body, CcKeys keys)
 {
     g_auto(CcIndication) indication = {0};
 
@@ -118,12 +117,12 @@ static void describe_indication(const char *media_type, CcBytes body, GVariantBu
 
     char *uri = cc_url_check(indication.link);
     if (uri)
-        cc_dictionary_add(dictionary, "PushUri", g_variant_new_take_string(uri));
+        cc_keys_add(keys, "PushUri", g_variant_new_take_string(uri));
     if (*indication.text)
-        cc_dictionary_add(dictionary, "PushText", g_variant_new_string(indication.text));
+        cc_keys_add(keys, "PushText", g_variant_new_string(indication.text));
 }
 
-void cc_push_describe_wsp(CcBytes pdu, GVariantBuilder *dictionary)
+void cc_push_describe_wsp(CcBytes pdu, CcKeys keys)
 {
     /* The first octet is a transaction number. */
     CcCursor cursor = {cc_bytes_skip(pdu, 1)};
@@ -136,9 +135,10 @@ void cc_push_describe_wsp(CcBytes pdu, GVariantBuilder *dictionary)
     g_autofree char *media_type = read_media_type(headers);
     CcBytes body = without_padding(cursor.rest, media_type);
 
-    cc_dictionary_add(dictionary, "MediaType", g_variant_new_string(media_type));
-    cc_dictionary_add_bytes(dictionary, "Payload", body);
-    describe_indication(media_type, body, dictionary);
+    cc_keys_add(keys, "MediaType", g_variant_new_string(media_type));
+    cc_keys_add(keys, "Payload",
+                g_variant_new_fixed_array(G_VARIANT_TYPE_BYTE, body.data, body.size, 1));
+    describe_indication(media_type, body, keys);
 }
 
 /* The page without its header. If none can be read there, the sender put one on the first only. */
@@ -153,7 +153,7 @@ static CcBytes page_body(CcBytes page)
     return header.elements.size == 0 ? cc_bytes_skip(page, header.size) : page;
 }
 
-void cc_push_describe(const CcBroadcast *broadcast, GVariantBuilder *dictionary)
+void cc_push_describe(const CcBroadcast *broadcast, CcKeys keys)
 {
     CcUdh header;
 
@@ -167,5 +167,5 @@ void cc_push_describe(const CcBroadcast *broadcast, GVariantBuilder *dictionary)
 
         g_byte_array_append(pdu, body.data, body.size);
     }
-    cc_push_describe_wsp((CcBytes){pdu->data, pdu->len}, dictionary);
+    cc_push_describe_wsp((CcBytes){pdu->data, pdu->len}, keys);
 }

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "daemon/codec/broadcast.h"
+#include "daemon/codec/keys.h"
 
 /* If a broadcast of 8-bit pages with headers is a whole push, adds its keys to an open a{sv}. */
-void cc_push_describe(const CcBroadcast *broadcast, GVariantBuilder *dictionary);
+void cc_push_describe(const CcBroadcast *broadcast, CcKeys keys);
 
 /* The same for the datagram's content. */
-void cc_push_describe_wsp(CcBytes pdu, GVariantBuilder *dictionary);
+void cc_push_describe_wsp(CcBytes pdu, CcKeys keys);
