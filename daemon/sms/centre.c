@@ -24,8 +24,10 @@ void cc_sms_get_centre(CcSms *sms, CcSmsCaller caller)
         error);
 }
 
-static void store_centre(CcSmsJob *job, const char *number)
+static void store_centre(CcSmsJob *job)
 {
+    const char *number = job->number.text;
+
     job->needs_disk = true;
     cc_sms_job_store(job, CC_SMS_KEY_CENTRE, *number ? number : NULL, cc_sms_job_finish);
 }
@@ -36,13 +38,13 @@ static void on_written(const GError *error, void *data)
     CcSmsCard *card = job->sms->card;
 
     if (g_error_matches(error, CC_ERROR, CC_ERROR_NOT_SUPPORTED)) {
-        store_centre(job, job->number.text);
+        store_centre(job);
     } else if (cc_sms_job_failed(job, error)) {
         cc_sms_job_finish(job);
     } else {
         card->parameters.centre = job->number;
         memcpy(card->smsp->data, job->items->data, card->smsp->len);
-        store_centre(job, "");
+        cc_sms_job_store(job, CC_SMS_KEY_CENTRE, NULL, cc_sms_job_finish);
     }
 }
 
@@ -52,7 +54,7 @@ static void run_set_centre(CcSmsJob *job)
     const GByteArray *smsp = sms->card->smsp;
 
     if (!smsp || !sms->plugin->sim->write) {
-        store_centre(job, job->number.text);
+        store_centre(job);
         return;
     }
     job->items = g_array_append_vals(g_array_new(FALSE, FALSE, 1), smsp->data, smsp->len);

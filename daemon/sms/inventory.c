@@ -117,8 +117,12 @@ static void list_next(CcSmsJob *job)
 
 static void begin_listing(CcSmsJob *job)
 {
+    CcSms *sms = job->sms;
+
     job->needs_count = false;
-    job->sms->want_list = false;
+    sms->want_list = false;
+    if (!job->error && sms->usage[CC_SMS_SIM].total + sms->usage[CC_SMS_MODEM].total == 0)
+        cc_fail(&job->error, CC_ERROR_FAILED, "the modem offers no memory for SMS");
     if (job->error || cc_sms_job_is_cut_off(job))
         end_listing(job);
     else
@@ -171,7 +175,11 @@ static void on_card_read(CcSmsCard *card, const GError *error, void *data)
     } else if (!former) {
         remember_card(job);
     } else {
-        /* Another subscription has another centre and another voice mailbox. */
+        /*
+         * Another subscription has another centre and another voice mailbox. The old records go
+         * now: should the listing fail, their ids would lead to the new card's messages.
+         */
+        cc_sms_mailbox_put_all(sms->box, 1U << CC_SMS_SIM, NULL, 0, false);
         sms->box->voicemail = (CcSmsVoicemail){0};
         cc_sms_job_store(job, CC_SMS_KEY_CENTRE, NULL, remember_card);
     }

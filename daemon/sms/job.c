@@ -141,16 +141,18 @@ static void on_stored(const GError *error, void *data)
     if (job->needs_disk)
         cc_sms_job_failed(job, error);
     else if (error)
-        g_warning("Cannot store which SMS are unread: %s", error->message);
+        g_warning("Cannot store what is known of the SMS: %s", error->message);
     job->then(job);
 }
 
 void cc_sms_job_store(CcSmsJob *job, const char *key, const char *value, CcSmsStep then)
 {
     CcSms *sms = job->sms;
+    g_autofree char *former = sms->host ? sms->host->get(key, sms->host_data) : NULL;
 
     job->then = then;
-    if (sms->host)
+    /* A router's flash should not be written each time that a script asks how full the SIM is. */
+    if (sms->host && (job->needs_disk || g_strcmp0(value, former) != 0))
         sms->host->set(key, value, on_stored, job, sms->host_data);
     else
         then(job);

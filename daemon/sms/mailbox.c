@@ -367,8 +367,7 @@ int64_t cc_sms_mailbox_report(CcSmsMailbox *box, int64_t now, int64_t patience, 
             next = next ? MIN(next, due) : due;
             continue;
         }
-        cc_sms_message_set_state(message, CC_SMS_STATE_UNREAD);
-        message->changed = false;
+        cc_sms_message_set_announced(message);
         report(CC_SMS_EVENT_RECEIVED, message->id, data);
     }
     return next;

@@ -64,12 +64,15 @@ CcSmsState cc_sms_message_state(const CcSmsMessage *message)
 void cc_sms_message_set_state(CcSmsMessage *message, CcSmsState state)
 {
     message->changed |= cc_sms_message_state(message) != state;
-    for (size_t i = 0; i < message->parts->len; i++) {
-        CcSmsNote *note = cc_sms_message_part(message, i)->note;
+    for (size_t i = 0; i < message->parts->len; i++)
+        cc_sms_message_part(message, i)->note->state = state;
+}
 
-        note->state = state;
-        note->announced = true;
-    }
+void cc_sms_message_set_announced(CcSmsMessage *message)
+{
+    message->changed = false;
+    for (size_t i = 0; i < message->parts->len; i++)
+        cc_sms_message_part(message, i)->note->announced = true;
 }
 
 static void append_content(GByteArray *content, const CcSmsTpdu *tpdu)

@@ -14,6 +14,7 @@ bool cc_sms_message_lacks(const CcSmsMessage *message, const CcSmsTpdu *tpdu);
 
 bool cc_sms_message_is_complete(const CcSmsMessage *message);
 bool cc_sms_message_is_announced(const CcSmsMessage *message);
+void cc_sms_message_set_announced(CcSmsMessage *message);
 
 CcSmsState cc_sms_message_state(const CcSmsMessage *message);
 void cc_sms_message_set_state(CcSmsMessage *message, CcSmsState state);

@@ -149,7 +149,7 @@ void cc_sms_publish(CcSms *sms)
 static void on_mailbox_stored(const GError *error, void *data)
 {
     if (error)
-        g_warning("Cannot store which SMS are unread: %s", error->message);
+        g_warning("Cannot store what is known of the SMS: %s", error->message);
 }
 
 void cc_sms_store_mailbox(CcSms *sms)

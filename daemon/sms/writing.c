@@ -50,6 +50,12 @@ static void queue_text(CcSms *sms, CcSmsStep run, const char *number, const char
 /* A draft is saved whole or not at all. */
 static void end_saving(CcSmsJob *job)
 {
+    /* The store's own words would say that the change is in force. */
+    if (g_error_matches(job->error, CC_ERROR, CC_ERROR_STORE)) {
+        g_clear_error(&job->error);
+        cc_fail(&job->error, CC_ERROR_STORE,
+                "The draft was not saved, as the store cannot be written; see the status");
+    }
     if (job->error && job->id) {
         cc_sms_run_delete(job);
         return;

@@ -17,6 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         g_assert_true(record->pdu.size > 0 && record->pdu.size <= CC_SMS_PDU_MAX);
         g_assert_true(record->status <= CC_SMS_SENT);
     }
+    at_sms_lacks_pdu((const char *const *)lines, g_strv_length(lines));
     at_sms_parse_usage(text, &usage);
     if (at_sms_parse_notice(text, &slot))
         g_assert_true(slot.memory < CC_SMS_PLUGIN_MEMORIES);

@@ -4,17 +4,32 @@
 
 #include <string.h>
 
-bool at_sms_parse_pdu(const char *header, const char *hex, CcSmsPdu *pdu)
+/* 0 if the header gives none. */
+static size_t tpdu_length(const char *header)
 {
     const char *last = strrchr(header, ',');
-    size_t digits = strlen(hex);
     unsigned length = 0;
     AtFields fields;
 
-    /* Some firmware leaves the service centre out, and then the whole is as long as the TPDU. */
     at_split(last ? last + 1 : header, &fields);
+    return at_field_number(fields.field[0], UINT16_MAX, &length) ? length : 0;
+}
 
-    size_t start = at_field_number(fields.field[0], UINT16_MAX, &length) && digits == 2 * length;
+bool at_sms_lacks_pdu(const char *const *lines, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (!at_is_hex(lines[i]) && tpdu_length(lines[i]) > 0 &&
+            (i + 1 == count || !at_is_hex(lines[i + 1])))
+            return true;
+    }
+    return false;
+}
+
+bool at_sms_parse_pdu(const char *header, const char *hex, CcSmsPdu *pdu)
+{
+    size_t digits = strlen(hex);
+    /* Some firmware leaves the service centre out, and then the whole is as long as the TPDU. */
+    size_t start = digits == 2 * tpdu_length(header);
 
     *pdu = (CcSmsPdu){.size = MIN(start + digits / 2, CC_SMS_PDU_MAX)};
     return digits >= 2 && cc_hex_decode(hex, 2 * (pdu->size - start), pdu->bytes + start);

@@ -13,6 +13,9 @@ bool at_sms_parse_pdu(const char *header, const char *hex, CcSmsPdu *pdu);
  */
 GArray *at_sms_parse_records(const char *const *lines, size_t count, CcSmsSlot slot);
 
+/* Whether a header in such a reply promises a PDU that does not follow it. */
+bool at_sms_lacks_pdu(const char *const *lines, size_t count);
+
 /* +CMTI. False if it names no memory that we know. */
 bool at_sms_parse_notice(const char *value, CcSmsSlot *slot);
 

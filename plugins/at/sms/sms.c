@@ -11,10 +11,10 @@
 #define MEMORY_SECONDS 30 /* a card can be slow */
 #define LIST_SECONDS 120
 #define CMS_LAST_CAUSE 255
+#define CMS_ME_FAILURE 300
 #define CMS_NETWORK_TIMEOUT 332
-#define CMS_UNKNOWN_ERROR 500
+#define CME_PHONE_FAILURE 0
 #define CME_NETWORK_TIMEOUT 31
-#define CME_UNKNOWN 100
 
 typedef struct AtSms AtSms;
 
@@ -24,6 +24,7 @@ struct AtSms {
     const CcSmsListener *listener; /* NULL until started */
     void *listener_data;
     CcSmsUsage usage[CC_SMS_PLUGIN_MEMORIES];
+    bool garbled[CC_SMS_PLUGIN_MEMORIES]; /* its last listing lacked a PDU */
 
     /* The mode and the memory are shared, so they are set again just before each command. */
     char selection[32];
@@ -221,8 +222,6 @@ static void on_counted(const AtReply *reply, const GError *cause, void *data)
         count_memory(sms, CC_SMS_MODEM);
         return;
     }
-    if (!error && sms->usage[CC_SMS_SIM].total + usage->total == 0)
-        cc_fail(&error, CC_ERROR_FAILED, "the modem offers no memory for SMS");
     sms->counted(error ? NULL : sms->usage, error, sms->data);
 }
 
@@ -267,6 +266,29 @@ static void on_records(const AtReply *reply, const GError *error, void *data)
     sms->listed((CcSmsRecord *)records->data, records->len, NULL, sms->data);
 }
 
+/* Noise has taken a PDU. A record that is left out for that would count as gone. */
+static void on_read(const AtReply *reply, const GError *error, void *data)
+{
+    g_autoptr(GError) noise = NULL;
+
+    if (!error && at_sms_lacks_pdu(reply->lines, reply->count))
+        cc_fail(&noise, CC_ERROR_FAILED, "an SMS came garbled from the modem");
+    on_records(reply, error ? error : noise, data);
+}
+
+/* A PDU that is missing twice running is the modem's doing, and must not hide the others. */
+static void on_listed(const AtReply *reply, const GError *error, void *data)
+{
+    AtSms *sms = data;
+    bool again = sms->garbled[sms->slot.memory];
+
+    sms->garbled[sms->slot.memory] = at_sms_lacks_pdu(reply->lines, reply->count);
+    if (again)
+        on_records(reply, error, sms);
+    else
+        on_read(reply, error, sms);
+}
+
 static void list(CcLink *link, CcSmsMemory memory, CcSmsRecordsDone done, void *data)
 {
     AtSms *sms = link->sms;
@@ -274,7 +296,7 @@ static void list(CcLink *link, CcSmsMemory memory, CcSmsRecordsDone done, void *
     sms->listed = done;
     select_memory(sms, (CcSmsSlot){memory});
     g_strlcpy(sms->text, "AT+CMGL=4", sizeof sms->text);
-    run(sms, "+CMGL:", LIST_SECONDS, on_records, data);
+    run(sms, "+CMGL:", LIST_SECONDS, on_listed, data);
 }
 
 static void read_record(CcLink *link, CcSmsSlot slot, CcSmsRecordsDone done, void *data)
@@ -284,7 +306,7 @@ static void read_record(CcLink *link, CcSmsSlot slot, CcSmsRecordsDone done, voi
     sms->listed = done;
     select_memory(sms, slot);
     g_snprintf(sms->text, sizeof sms->text, "AT+CMGR=%u", slot.index);
-    run(sms, "+CMGR:", MEMORY_SECONDS, on_records, data);
+    run(sms, "+CMGR:", MEMORY_SECONDS, on_read, data);
 }
 
 static void remove_record(CcLink *link, CcSmsSlot slot, CcDone done, void *data)
@@ -336,13 +358,14 @@ static void write_record(CcLink *link, CcSmsMemory memory, const CcSmsPdu *pdu,
     run(sms, "+CMGW:", MEMORY_SECONDS, on_written, data);
 }
 
+/* Only the standards' codes between these bounds say that the PDU has not left the modem. */
 static bool leaves_doubt(const AtReply *reply)
 {
     if (reply->result == AT_RESULT_CMS)
-        return reply->code == CMS_NETWORK_TIMEOUT || reply->code == CMS_UNKNOWN_ERROR;
+        return reply->code <= CMS_ME_FAILURE || reply->code >= CMS_NETWORK_TIMEOUT;
     if (reply->result == AT_RESULT_CME)
-        return reply->code == CME_NETWORK_TIMEOUT || reply->code == CME_UNKNOWN;
-    return reply->result == AT_RESULT_NONE;
+        return reply->code <= CME_PHONE_FAILURE || reply->code >= CME_NETWORK_TIMEOUT;
+    return true;
 }
 
 static GError *send_error(const AtSms *sms, const AtReply *reply, const GError *error)

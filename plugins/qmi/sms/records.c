@@ -146,13 +146,23 @@ static void keep_record(Survey *survey, QmiMessageWmsRawReadOutput *output)
     g_array_append_val(survey->records, record);
 }
 
+/* The modem lists such a record, a status report for one, and will never read it out. */
+static bool is_of_another_type(QmiMessageWmsRawReadOutput *output)
+{
+    g_autoptr(GError) refusal = NULL;
+
+    if (output)
+        qmi_message_wms_raw_read_output_get_result(output, &refusal);
+    return g_error_matches(refusal, QMI_PROTOCOL_ERROR, QMI_PROTOCOL_ERROR_WMS_T_PDU_TYPE);
+}
+
 static void read_next(Survey *survey);
 
 static void on_read(void *output, const GError *error, void *data)
 {
     Survey *survey = data;
 
-    if (error && error->code != CC_ERROR_NOT_FOUND) {
+    if (error && error->code != CC_ERROR_NOT_FOUND && !is_of_another_type(output)) {
         finish(survey, output, error);
         return;
     }

@@ -208,6 +208,17 @@ static void write_record(CcLink *link, CcSmsMemory memory, const CcSmsPdu *pdu,
     CALL(sms, raw_write, input, CC_QMI_SECONDS, on_written);
 }
 
+/* Only the modem's own word shows that nothing went out, and not if it is as vague as these. */
+static bool leaves_doubt(const GError *refusal)
+{
+    return !refusal || refusal->domain != QMI_PROTOCOL_ERROR ||
+           refusal->code == QMI_PROTOCOL_ERROR_INTERNAL ||
+           refusal->code == QMI_PROTOCOL_ERROR_ABORTED ||
+           refusal->code == QMI_PROTOCOL_ERROR_NETWORK_ABORTED ||
+           refusal->code == QMI_PROTOCOL_ERROR_GENERAL_ERROR ||
+           refusal->code == QMI_PROTOCOL_ERROR_UNKNOWN_ERROR;
+}
+
 static GError *send_error(QmiMessageWmsRawSendOutput *output, const GError *error)
 {
     g_autoptr(GError) refusal = NULL;
@@ -216,9 +227,7 @@ static GError *send_error(QmiMessageWmsRawSendOutput *output, const GError *erro
 
     if (output)
         qmi_message_wms_raw_send_output_get_result(output, &refusal);
-    /* Only the modem's own word shows that nothing went out. */
-    if (!refusal || refusal->domain != QMI_PROTOCOL_ERROR ||
-        refusal->code == QMI_PROTOCOL_ERROR_NETWORK_ABORTED)
+    if (leaves_doubt(refusal))
         return g_error_new_literal(CC_ERROR, CC_ERROR_TIMED_OUT, error->message);
     if (qmi_message_wms_raw_send_output_get_gsm_wcdma_cause_info(output, &rp_cause, &tp_cause,
                                                                  NULL))

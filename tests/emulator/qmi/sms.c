@@ -12,6 +12,7 @@
 #define TRANSFER_AND_ACK 3
 #define ERROR_NO_ENTRY 50
 #define ERROR_CAUSE_CODE 54
+#define ERROR_TPDU_TYPE 72
 
 /* WMS has read before unread, and sent before unsent. This turns either into the other. */
 #define TAG(status) ((status) ^ 1)
@@ -133,6 +134,15 @@ static int raw_write(const EmuQmiRequest *request, GByteArray *reply)
     return error_of(result);
 }
 
+static bool is_status_report(GBytes *pdu)
+{
+    size_t size;
+    const uint8_t *bytes = g_bytes_get_data(pdu, &size);
+    size_t first = emu_sms_centre_size(pdu);
+
+    return first < size && (bytes[first] & 3) == 2;
+}
+
 static int raw_read(const EmuQmiRequest *request, GByteArray *reply)
 {
     g_autoptr(GByteArray) value = g_byte_array_new();
@@ -143,6 +153,8 @@ static int raw_read(const EmuQmiRequest *request, GByteArray *reply)
         result = find_record(request, &record);
     if (result != EMU_QMI_OK)
         return result;
+    if (is_status_report(record->pdu))
+        return ERROR_TPDU_TYPE;
     emu_put_le(value, TAG(record->status), 1);
     put_pdu(value, record->pdu, 0);
     emu_qmi_add(reply, 0x01, value->data, value->len);

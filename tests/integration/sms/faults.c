@@ -123,6 +123,62 @@ TEST(a_crash_between_the_modems_mark_and_our_note_leaves_the_message_unread)
     rig_assert_has(phone_only_arrival(), "{'Text': <'Hi'>, 'State': <'unread'>}");
 }
 
+/* The modem has marked the record read, and noise has hit its PDU on the way. */
+static const char *const garbled_looks[][2] = {
+    {"AT+CMGR=3 1 +CMGR: 0,,17", "+CMTI: \"SM\",3"},
+    {"AT+CMGL 1 +CMGL: 3,0,,17", "+CMTI: \"MT\",3"},
+};
+
+TEST_EACH(an_arrival_whose_pdu_is_garbled_on_the_line_is_still_announced, garbled_looks)
+{
+    start_with_two_messages("at");
+    emu("reply %s\\n0481~\\nOK", garbled_looks[test_round][0]);
+    emu("sms-record sim 3 read " PDU_HI);
+    emu("line %s", garbled_looks[test_round][1]);
+    rig_assert_has(phone_only_arrival(), "{'Text': <'Hi'>, 'State': <'unread'>}");
+    ck_assert_uint_eq(rig_count_signals("Sms.Removed"), 0);
+}
+
+TEST(a_garbled_answer_to_a_read_is_not_taken_for_an_empty_record)
+{
+    start_with_two_messages("at");
+    emu("reply AT+CMGR=1 1 +CMGR: 1,,24\\n0481~\\nOK");
+    assert_fails(sms_error("Read", "(1,)"), "Failed");
+    ck_assert_str_eq(phone_states(), "unread unread");
+}
+
+TEST(a_record_that_an_at_modem_never_prints_hides_no_other)
+{
+    phone_new("at");
+    emu("sms-capacity modem 0");
+    emu("reply AT+CMGL always +CMGL: 1,1,,24\\n+CMGL: 2,1,,17\\n" PDU_HI "\\nOK");
+    phone_start();
+    rig_assert_has(rig_child(phone_list(), 0), "{'Text': <'Hi'>}");
+}
+
+TEST(a_status_report_that_a_qmi_modem_will_not_read_out_hides_no_message)
+{
+    phone_new("qmi");
+    phone_insert_card_with_names();
+    emu("sms-record sim 3 unread 00060105818967F5" SMS_STAMP SMS_STAMP "00");
+    phone_start();
+    ck_assert_str_eq(phone_states(), "unread unread");
+    ck_assert_str_eq(detail(), "");
+}
+
+TEST_EACH(a_modem_that_shows_no_memory_is_not_called_ready, rig_protocols)
+{
+    phone_new(PROTOCOL);
+    emu("sms-capacity sim 0");
+    emu("sms-capacity modem 0");
+    phone_power_on();
+    RIG_WAIT_UNTIL(strstr(detail(), "no memory"));
+    assert_fails(sms_error("List", "(@a{sv} {},)"), "NotReady");
+
+    emu("sms-capacity modem 5");
+    phone_wait_ready();
+}
+
 TEST(a_repeated_notice_or_one_for_an_unknown_memory_announces_once)
 {
     start_with_two_messages("at");
@@ -192,6 +248,22 @@ TEST_EACH(another_card_brings_its_own_messages_centre_and_voicemail, rig_protoco
     ck_assert_uint_eq(rig_count_signals("Sms.Removed"), 2);
     rig_assert_equal(sms("GetServiceCentre", NULL), "('', 'modem')");
     assert_property("VoicemailWaiting", "false");
+}
+
+TEST(an_id_from_the_former_card_deletes_nothing_on_one_that_cannot_be_listed_yet)
+{
+    start_with_two_messages("at");
+    emu("sim absent");
+    rig_wait_property(path, "Sms.State", "'waiting'");
+    emu("card 2g 8949000000000000017");
+    emu("sms-record sim 1 unread " PDU_HI);
+    /* Each listing asks the card first, and then the modem. */
+    for (unsigned i = 0; i < 10; i++)
+        emu("sms-fail list memory %u", i > 0);
+    emu("sim ready");
+    phone_wait_ready();
+    assert_fails(sms_error("Delete", "(1,)"), "NotFound");
+    assert_contains(emu("sms-record sim 1"), PDU_HI);
 }
 
 TEST_EACH(stopping_during_a_send_is_clean_and_answers_the_caller, rig_protocols)

@@ -46,6 +46,17 @@ TEST_EACH(a_long_message_is_joined_announced_once_and_deleted_whole, rig_protoco
     ck_assert_str_eq(emu("sms-record sim 2"), "empty");
 }
 
+TEST(a_long_message_that_is_read_before_it_is_whole_is_still_announced)
+{
+    phone_new("at");
+    phone_start();
+    emu("sms %s", sms_part(9, 1, 2, "0041"));
+    phone_settle();
+    rig_assert_has(sms("Read", "(1,)"), "{'State': <'read'>, 'Partial': <true>}");
+    emu("sms %s", sms_part(9, 2, 2, "0042"));
+    rig_assert_has(phone_only_arrival(), "{'Text': <'AB'>, 'State': <'unread'>}");
+}
+
 TEST_EACH(a_message_that_arrives_during_any_operation_is_announced_once, rig_protocols)
 {
     phone_new(PROTOCOL);

@@ -112,6 +112,25 @@ TEST_EACH(an_unknown_outcome_says_so_and_is_never_sent_again, rig_protocols)
     ck_assert_uint_eq(count_sent(), 2);
 }
 
+/* None of these says whether the PDU had left. 513 is a maker's own code. */
+static const char *const vague_refusals[] = {"ERROR", "+CMS ERROR: 300", "+CMS ERROR: 513"};
+
+TEST_EACH(a_vague_refusal_of_an_at_modem_is_an_unknown_outcome, vague_refusals)
+{
+    phone_new("at");
+    phone_start();
+    emu("reply AT+CMGS 1 %s", vague_refusals[test_round]);
+    assert_fails(sms_error("Send", "('1', 'a')"), "OutcomeUnknown");
+}
+
+TEST(an_internal_error_of_a_qmi_modem_is_an_unknown_outcome)
+{
+    phone_new("qmi");
+    phone_start();
+    emu("sms-fail send memory");
+    assert_fails(sms_error("Send", "('1', 'a')"), "OutcomeUnknown");
+}
+
 TEST_EACH(a_crash_during_a_send_leaves_the_draft_uncertain, rig_protocols)
 {
     const char *error = NULL;
@@ -149,6 +168,26 @@ TEST_EACH(a_slow_send_delays_neither_a_warning_nor_the_list, rig_protocols)
     ck_assert_str_eq(phone_states(), "unread unread");
     emu("sms-release");
     rig_assert_equal(rig_finish(send, NULL), "[1]");
+}
+
+TEST(a_warning_that_an_at_modem_stores_waits_for_one_part_at_most)
+{
+    phone_new("at");
+    emu("quirk cnmi (0-2),(0-3),(0,1),(0-2),(0,1)");
+    phone_start();
+    emu("wait-subscribed 4370");
+    emu("sms-hold");
+
+    RigCall *send = rig_begin(path, "Sms.Send", "('1', '" THREE_PARTS "')");
+
+    emu("wait-seen sms:send");
+    emu("text 4370 0x4010 Leave now");
+    emu("hold AT+CMGS");
+    emu("sms-release");
+    rig_assert_has(rig_next_message(), "{'Text': <'Leave now'>}");
+    ck_assert_uint_eq(count_sent(), 1);
+    emu("release");
+    rig_assert_equal(rig_finish(send, NULL), "[1, 2, 3]");
 }
 
 TEST(calls_past_the_limit_are_refused_at_once_and_the_rest_are_served)

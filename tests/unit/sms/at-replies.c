@@ -18,6 +18,8 @@ TEST(a_list_is_read_past_names_and_records_that_are_empty_or_damaged)
     /* This one came without the service centre. */
     ck_assert_uint_eq(records[1].pdu.size, 3);
     ck_assert_mem_eq(records[1].pdu.bytes, "\x00\xCC\xDD", 3);
+    ck_assert(at_sms_lacks_pdu(lines, G_N_ELEMENTS(lines)));
+    ck_assert(!at_sms_lacks_pdu(lines, G_N_ELEMENTS(lines) - 1));
 }
 
 TEST(a_notice_names_its_memory_in_any_character_set)

@@ -118,7 +118,7 @@ TEST(ids_and_unread_marks_outlive_a_restart_and_a_card_that_was_out)
 
     arrive(box, 2, PLAIN);
     cc_sms_message_set_state(arrive(box, 1, PLAIN), CC_SMS_STATE_READ);
-    assert_events(box, 1, "received 1;changed 2;");
+    assert_events(box, 1, "received 1;received 2;");
     cc_sms_mailbox_put_all(box, ON_SIM, NULL, 0, false);
     ck_assert_uint_eq(cc_sms_mailbox_used(box, CC_SMS_SIM), 0);
 
