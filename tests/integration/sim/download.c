@@ -324,8 +324,11 @@ TEST_EACH(pages_that_wait_for_one_card_never_reach_another, usim_routes)
     rig_emu(modem, "text %d 0x4010 First", CHANNEL);
     rig_emu(modem, "text %d 0x4020 Second", CHANNEL);
     rig_emu(modem, "wait-seen " APDU);
+    rig_wait_property(rig_modem_path(modem), "Modem.Pages", "2");
 
+    /* libmbim lets a reply overtake a notice, and a real swap takes longer than that. */
     rig_emu(modem, "sim absent");
+    rig_wait_property(rig_modem_path(modem), "Modem.Sim", "'absent'");
     rig_emu(modem, "card-release");
     rig_emu(modem, "card usim " OTHER_ICCID);
     rig_emu(modem, "file 6F48 10011002");
