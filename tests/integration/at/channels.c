@@ -270,6 +270,8 @@ TEST_EACH(field_report_13_what_another_program_changed_is_put_back, rivals)
 {
     RigModem *modem = at_start_ready("at", "quirk routes-per-port;");
 
+    /* Set-up ends with the card's files. Before that, the rival could fall inside a check. */
+    rig_emu(modem, "wait-seen card:select:2F05");
     rig_emu(modem, "%s", rivals[test_round][0]);
     rig_emu(modem, "%s", rivals[test_round][1]);
     rig_assert_quiet(modem);
