@@ -108,6 +108,10 @@ CcSmsJob *cc_sms_job_queue(CcSms *sms, CcSmsStep run, CcSmsCaller caller);
 /* The same for a request with a number, which is checked first. */
 CcSmsJob *cc_sms_job_queue_for(CcSms *sms, CcSmsStep run, const char *number, CcSmsCaller caller);
 
+/* And for one with a text as well. */
+void cc_sms_job_queue_text(CcSms *sms, CcSmsStep run, const char *number, const char *text,
+                           CcSmsCaller caller);
+
 /* Consumes `results` if it is floating. */
 void cc_sms_answer(CcSmsCaller caller, GVariant *results, const GError *error);
 
@@ -123,7 +127,12 @@ bool cc_sms_job_is_cut_off(const CcSmsJob *job);
 /* The same, for a job that fails by it. */
 bool cc_sms_job_has_lost_modem(CcSmsJob *job);
 
-/* Puts a value, or the mailbox, on the disk and goes on with `then`. */
+/* Answers and frees the job. */
+void cc_sms_job_finish(CcSmsJob *job);
+
+/* steps.c */
+
+/* Puts a value, or the mailbox, on the disk and goes on with `then`, perhaps at once. */
 void cc_sms_job_store(CcSmsJob *job, const char *key, const char *value, CcSmsStep then);
 void cc_sms_job_store_mailbox(CcSmsJob *job, CcSmsStep then);
 
@@ -137,18 +146,21 @@ bool cc_sms_job_next_slot(CcSmsJob *job);
 /* Changes its state, in the modem too where that can be done, and goes on with `then`. */
 void cc_sms_job_mark(CcSmsJob *job, CcSmsStatus status, CcSmsStep then);
 
-/* Answers and frees the job; the second first publishes and stores what it has changed. */
-void cc_sms_job_finish(CcSmsJob *job);
+/* Makes the job's text its `items`, or ends the job. The second is the one at `step`. */
+bool cc_sms_job_compose(CcSmsJob *job);
+const CcSmsPdu *cc_sms_job_pdu(const CcSmsJob *job);
+
+/* Publishes and stores what the job has changed, and finishes it. */
 void cc_sms_job_conclude(CcSmsJob *job);
 
-/* inventory.c: the daemon's own jobs, which keep the mailbox true */
+/* start.c and inventory.c: the daemon's own jobs, which keep the mailbox true */
 
 void cc_sms_run_load(CcSmsJob *job);
 void cc_sms_run_list(CcSmsJob *job);
 void cc_sms_run_fetch(CcSmsJob *job);
 void cc_sms_run_count(CcSmsJob *job);
 
-/* reading.c */
+/* deleting.c */
 
 void cc_sms_run_delete(CcSmsJob *job);
 

@@ -12,7 +12,8 @@ sms = declare_dependency(
   link_with: static_library(
     'sms',
     sms_codec_sources,
-    'card.c', 'centre.c', 'inventory.c', 'job.c', 'memory.c', 'reading.c', 'sms.c', 'writing.c',
+    'card.c', 'centre.c', 'deleting.c', 'inventory.c', 'job.c', 'memory.c', 'reading.c',
+    'saving.c', 'sending.c', 'sms.c', 'start.c', 'steps.c',
     dependencies: [codec, sim],
   ),
   dependencies: [codec, sim],

@@ -1,0 +1,133 @@
+/* Sending. Nothing here ever sends a part twice. */
+#include "daemon/sms/manager.h"
+
+/* Turns the modem's error into one that says how much has gone out. */
+static void explain_failure(CcSmsJob *job)
+{
+    g_autoptr(GError) cause = g_steal_pointer(&job->error);
+    size_t parts = job->items->len;
+
+    if (cause->code != CC_ERROR_TIMED_OUT && cause->code != CC_ERROR_CLOSED) {
+        if (job->step == 0)
+            job->error = g_steal_pointer(&cause);
+        else
+            cc_fail(&job->error, CC_ERROR_PARTLY_SENT, "Only %zu of %zu parts were sent: %s",
+                    job->step, parts, cause->message);
+        return;
+    }
+
+    g_autofree char *subject =
+        parts > 1 ? g_strdup_printf("Part %zu of %zu", job->step + 1, parts) : g_strdup("The SMS");
+
+    cc_fail(&job->error, CC_ERROR_OUTCOME_UNKNOWN,
+            "%s may or may not have been sent, and will not be sent again: %s", subject,
+            cause->message);
+}
+
+static void end_sending(CcSmsJob *job)
+{
+    CcSmsMessage *saved = cc_sms_mailbox_find(job->sms->box, job->id);
+
+    if (job->error)
+        explain_failure(job);
+    else
+        job->results = g_variant_new(
+            "(@au)", g_variant_new_fixed_array(G_VARIANT_TYPE_UINT32, job->references->data,
+                                               job->references->len, sizeof(uint32_t)));
+
+    if (!saved) {
+        cc_sms_job_finish(job);
+    } else if (!job->error) {
+        cc_sms_job_mark(job, CC_SMS_SENT, cc_sms_job_conclude);
+    } else if (job->error->code != CC_ERROR_OUTCOME_UNKNOWN && job->step == 0) {
+        cc_sms_message_set_state(saved, job->state);
+        cc_sms_job_conclude(job);
+    } else {
+        /* "uncertain" is on the disk already, and a daemon that is stopping cannot wait. */
+        cc_sms_publish(job->sms);
+        cc_sms_job_finish(job);
+    }
+}
+
+static void send_next(CcSmsJob *job);
+
+static void on_sent(uint32_t reference, const GError *error, void *data)
+{
+    CcSmsJob *job = data;
+
+    if (!cc_sms_job_failed(job, error)) {
+        g_array_append_val(job->references, reference);
+        job->step++;
+    }
+    send_next(job);
+}
+
+static void send_next(CcSmsJob *job)
+{
+    CcSms *sms = job->sms;
+
+    if (job->error || job->step == job->items->len || cc_sms_job_has_lost_modem(job))
+        end_sending(job);
+    else
+        sms->plugin->sms->send(sms->link, cc_sms_job_pdu(job), on_sent, job);
+}
+
+static bool prepare_to_send(CcSmsJob *job)
+{
+    job->references = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+    if (job->number.text[0])
+        return cc_sms_job_compose(job);
+    cc_fail(&job->error, CC_ERROR_INVALID, "There is no number to send it to");
+    cc_sms_job_finish(job);
+    return false;
+}
+
+static void run_send(CcSmsJob *job)
+{
+    if (prepare_to_send(job))
+        send_next(job);
+}
+
+void cc_sms_send(CcSms *sms, const char *number, const char *text, CcSmsCaller caller)
+{
+    cc_sms_job_queue_text(sms, run_send, number, text, caller);
+}
+
+static bool take_saved_text(CcSmsJob *job, const CcSmsMessage *message)
+{
+    const CcSmsTpdu *tpdu = &cc_sms_message_part(message, 0)->tpdu;
+
+    job->text = cc_sms_message_text(message);
+    if (tpdu->kind != CC_SMS_SUBMIT)
+        return cc_fail(&job->error, CC_ERROR_NOT_ALLOWED, "That SMS was received, not saved");
+    if (!job->text || !cc_sms_message_is_complete(message))
+        return cc_fail(&job->error, CC_ERROR_NOT_ALLOWED, "That SMS is binary or lacks parts");
+    return job->number.text[0] || cc_sms_number_parse(&job->number, tpdu->number.text, &job->error);
+}
+
+static void run_send_saved(CcSmsJob *job)
+{
+    CcSmsMessage *message = cc_sms_job_message(job);
+
+    if (!message)
+        return;
+    if (!take_saved_text(job, message)) {
+        cc_sms_job_finish(job);
+        return;
+    }
+    if (!prepare_to_send(job))
+        return;
+
+    /* On the disk first, so that a crash during the send does not leave it "unsent". */
+    job->state = cc_sms_message_state(message);
+    cc_sms_message_set_state(message, CC_SMS_STATE_UNCERTAIN);
+    cc_sms_job_store_mailbox(job, send_next);
+}
+
+void cc_sms_send_saved(CcSms *sms, uint64_t id, const char *number, CcSmsCaller caller)
+{
+    CcSmsJob *job = cc_sms_job_queue_for(sms, run_send_saved, number, caller);
+
+    if (job)
+        job->id = id;
+}
