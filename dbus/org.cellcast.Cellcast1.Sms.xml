@@ -28,6 +28,7 @@
     Errors, after org.cellcast.Cellcast1.Error.:
       Invalid         a bad number, text or key
       NotFound        no message has that Id
+      NotAllowed      SendSaved of what is no whole, saved text; or the SIM forbids the change
       NotReady, NoSim, SimLocked, NotSupported
                       State is not "ready"; nothing was done
       Limit           the text is too long, or 64 calls already wait for this modem
@@ -39,6 +40,8 @@
       OutcomeUnknown  it may or may not have been sent, and will not be sent again unasked
       TimedOut, Closed
                       the modem did not answer a call that sends nothing
+      Store           the store cannot be written; the message says whether the change is in force
+      Failed          any other refusal by the modem; nothing was sent
   -->
   <interface name="org.cellcast.Cellcast1.Sms">
     <!--
@@ -92,7 +95,8 @@
 
     <!--
       Sends a text and keeps no copy. The answer comes when the network has taken every part, which
-      can take three minutes for each: call with a long time-out. Gives each part's TP-MR.
+      can take three minutes for each: call with a long time-out, for a caller that gives up does
+      not stop it. Gives each part's TP-MR.
     -->
     <method name="Send">
       <arg name="number" type="s" direction="in"/>
@@ -131,7 +135,10 @@
     <!-- Turns VoicemailWaiting off, for networks that never do. -->
     <method name="ClearVoicemail"/>
 
-    <!-- A message has arrived. Once for each, however many parts it has. -->
+    <!--
+      A message has arrived. Once for each, however many parts it has. One that is still Partial
+      after two minutes is announced as it is, and its late parts give Changed.
+    -->
     <signal name="Received">
       <arg name="id" type="t"/>
     </signal>
