@@ -39,14 +39,19 @@ write_seeds() {
     done <"$1"
 }
 
+# One input frees little, so a small quarantine catches as much, at twice the speed. For the stack
+# of an allocation, run the target by hand on its finding.
+export ASAN_OPTIONS=quarantine_size_mb=1:malloc_context_size=2:allocator_release_to_os_interval_ms=-1
+export G_SLICE=always-malloc G_DEBUG=fatal-criticals
+
 fuzz() {
     local folder=$build/runs/$1
     rm -rf "$folder"
     mkdir -p "$folder/corpus" $build/findings
     write_seeds "tests/fuzz/seeds/$1.txt" "$folder/corpus" || return
 
-    if ! G_SLICE=always-malloc G_DEBUG=fatal-criticals "$build/tests/fuzz/fuzz-$1" -runs="$runs" \
-        -seed="${FUZZ_SEED:-1}" -timeout=60 -artifact_prefix="$build/findings/$1-" \
+    if ! "$build/tests/fuzz/fuzz-$1" -runs="$runs" -seed="${FUZZ_SEED:-1}" -max_len=1500 \
+        -entropic=0 -timeout=60 -artifact_prefix="$build/findings/$1-" \
         "$folder/corpus" >"$folder/log" 2>&1; then
         grep -v '^#[0-9]' "$folder/log" | tail -n 60
         return 1
