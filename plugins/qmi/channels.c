@@ -20,6 +20,7 @@ struct CcQmiChannels {
     bool written;
     CcRanges known; /* the modem's list when we last looked, or wrote if it cannot be read */
     bool active;
+    bool hidden; /* the last reading gave no list */
     /* What another program wrote over ours. Keeping it leaves that program nothing to restore. */
     CcRanges theirs;
 
@@ -117,27 +118,61 @@ static bool try_less(CcQmiChannels *channels)
     return true;
 }
 
+static void fail(CcQmiChannels *channels, const char *reason)
+{
+    g_autoptr(GError) error = g_error_new_literal(CC_ERROR, CC_ERROR_FAILED, reason);
+
+    finish(channels, error);
+}
+
+/* As against a modem that is silent, gone or not ready, and has said nothing of the request. */
+static bool is_refusal(QmiMessage *reply, const GError *error)
+{
+    return reply && error->code != CC_ERROR_NOT_READY && error->code != CC_ERROR_CLOSED;
+}
+
+/* The daemon takes what a setting gives for all that fits, and would not try again. */
+static bool was_undone(const CcQmiChannels *channels)
+{
+    if (channels->goal.count == 0)
+        return false;
+    return !channels->active || (!cc_ranges_cover(&channels->known, &channels->vital) &&
+                                 !cc_ranges_cover(&channels->rows, &channels->known));
+}
+
+static void judge_setting(CcQmiChannels *channels)
+{
+    if (!cc_ranges_cover(&channels->known, &channels->goal) && try_less(channels))
+        return;
+    if (was_undone(channels))
+        fail(channels, "another program, or the firmware, undid the channels as they were set");
+    else
+        finish(channels, NULL);
+}
+
 static void on_read(QmiMessage *reply, const GError *error, void *data)
 {
     CcQmiChannels *channels = data;
     g_auto(CcRanges) list = {0};
-    bool active = false;
 
-    /* Firmware that will not show its list is taken at its earlier word. */
-    if (error && error->code != CC_ERROR_NOT_SUPPORTED && error->code != CC_ERROR_FAILED) {
+    if (error && !is_refusal(reply, error)) {
         finish(channels, error);
         return;
     }
-    if (!error && cc_qmi_parse_config(reply, &active, &list)) {
+    channels->hidden = error || !cc_qmi_parse_config(reply, &channels->active, &list);
+    if (!channels->hidden) {
         if (channels->written && !channels->setting && !cc_ranges_equal(&list, &channels->known))
             assign(&channels->theirs, &list);
         assign(&channels->known, &list);
-        channels->active = active;
     }
-    if (channels->setting && !cc_ranges_cover(&channels->known, &channels->goal) &&
-        try_less(channels))
-        return;
-    finish(channels, NULL);
+
+    /* A hidden list is trusted only when just written. A failed check has it written again. */
+    if (channels->setting)
+        judge_setting(channels);
+    else if (channels->hidden)
+        fail(channels, "the modem does not show its channels");
+    else
+        finish(channels, NULL);
 }
 
 static void read_back(CcQmiChannels *channels)
@@ -165,13 +200,13 @@ static void on_activated(QmiMessage *reply, const GError *error, void *data)
     read_back(channels);
 }
 
-static void activate(CcQmiChannels *channels)
+static void activate(CcQmiChannels *channels, CcQmiReply done)
 {
     QmiMessage *request = cc_qmi_request(QMI_SERVICE_WMS, WMS_SET_ACTIVATION);
     const uint8_t value[] = {QMI_WMS_MESSAGE_MODE_GSM_WCDMA, channels->goal.count > 0};
 
     qmi_message_add_raw_tlv(request, 0x01, value, sizeof value, NULL);
-    cc_qmi_send(channels->link->qmi, request, CC_QMI_SECONDS, on_activated, channels);
+    cc_qmi_send(channels->link->qmi, request, CC_QMI_SECONDS, done, channels);
 }
 
 static void on_written(QmiMessage *reply, const GError *error, void *data)
@@ -180,9 +215,12 @@ static void on_written(QmiMessage *reply, const GError *error, void *data)
 
     if (succeeded(reply, error)) {
         assign(&channels->known, &channels->rows);
-        activate(channels);
-    } else if (!reply || error->code == CC_ERROR_NOT_READY || error->code == CC_ERROR_CLOSED ||
-               error->code == CC_ERROR_NOT_SUPPORTED || !try_less(channels)) {
+        activate(channels, on_activated);
+    } else if (!is_refusal(reply, error)) {
+        finish(channels, error);
+    } else if (error->code == CC_ERROR_NOT_SUPPORTED || !try_less(channels)) {
+        /* The firmware's own list may well hold the warnings. */
+        activate(channels, NULL);
         finish(channels, error);
     }
 }
@@ -216,7 +254,7 @@ static void on_subscribed(QmiMessage *reply, const GError *error, void *data)
     else if (channels->goal.count > 0)
         write_list(channels);
     else
-        activate(channels);
+        activate(channels, on_activated);
 }
 
 static void on_cell_refreshed(const GError *error, void *data)
@@ -262,9 +300,11 @@ void cc_qmi_check(CcLink *link, CcChannelsDone done, void *data)
 
 static void on_config_changed(QmiMessage *indication, void *data)
 {
-    const CcLink *link = ((CcQmiChannels *)data)->link;
+    const CcQmiChannels *channels = data;
 
-    link->host->disturbed(link->modem);
+    /* A hidden list would be written again, and that announced again, without end. */
+    if (!channels->hidden)
+        channels->link->host->disturbed(channels->link->modem);
 }
 
 CcQmiChannels *cc_qmi_channels_new(CcLink *link)

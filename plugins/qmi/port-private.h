@@ -19,6 +19,7 @@ struct CcQmi {
     QmiDevice *device;
     GCancellable *cancellable;
     GArray *services; /* of QmiDeviceServiceVersionInfo; NULL on QRTR */
+    bool unlisted;    /* the modem refused to list its services */
     GPtrArray *clients;
     GArray *listeners;
     GQueue requests;

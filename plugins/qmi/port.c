@@ -244,6 +244,9 @@ static void on_removed(QmiDevice *device, CcQmi *qmi)
 
 bool cc_qmi_offers(const CcQmi *qmi, QmiService service)
 {
+    /* The two that warnings need are worth a try. */
+    if (qmi->unlisted)
+        return service == QMI_SERVICE_WMS || service == QMI_SERVICE_NAS;
     for (guint i = 0; qmi->services && i < qmi->services->len; i++)
         if (g_array_index(qmi->services, QmiDeviceServiceVersionInfo, i).service == service)
             return true;
@@ -266,7 +269,8 @@ static void on_services(GObject *device, GAsyncResult *result, void *data)
 
     qmi->services = qmi_device_get_service_version_info_finish(QMI_DEVICE(device), result, &cause);
     g_autoptr(GError) error = cc_qmi_judge(qmi, cause);
-    if (error)
+    qmi->unlisted = g_error_matches(error, CC_ERROR, CC_ERROR_NOT_SUPPORTED);
+    if (error && !qmi->unlisted)
         report(qmi, error);
     else
         finish_opening(qmi);

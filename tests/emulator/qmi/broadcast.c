@@ -98,6 +98,8 @@ static int set_config(const EmuQmiRequest *request, GByteArray *reply)
     const uint8_t *table = emu_qmi_tlv(request, 0x10, 2, &size);
     int result = check_mode(request, 1);
 
+    if (emu_quirk("fixed-list"))
+        return emu_quirk_number("fixed-list", EMU_QMI_INVALID_COMMAND);
     if (result != EMU_QMI_OK || !table)
         return table ? result : EMU_QMI_MISSING_ARGUMENT;
     size_t count = emu_get_le(table, 2);
@@ -118,15 +120,21 @@ static int set_config(const EmuQmiRequest *request, GByteArray *reply)
             cc_ranges_add(&list, first, last);
     }
     cc_ranges_clear(&emu.channels);
-    cc_ranges_add_all(&emu.channels, &list);
+    unsigned rival = emu_quirk_number("rival-channel", UINT_MAX);
+    if (rival <= UINT16_MAX)
+        cc_ranges_add(&emu.channels, rival, rival);
+    else
+        cc_ranges_add_all(&emu.channels, &list);
     announce_config();
     return EMU_QMI_OK;
 }
 
 static int get_config(const EmuQmiRequest *request, GByteArray *reply)
 {
-    int result = emu_quirk("no-read-back") ? EMU_QMI_INVALID_COMMAND : check_mode(request, 1);
+    int result = check_mode(request, 1);
 
+    if (emu_quirk("no-read-back"))
+        return emu_quirk_number("no-read-back", EMU_QMI_INVALID_COMMAND);
     if (result == EMU_QMI_OK)
         add_config(reply);
     return result;
@@ -315,8 +323,9 @@ const EmuPart emu_qmi_broadcast_part = {
             {"stored-pages", "", 0, 0, run_stored_pages},
             {0},
         },
-    .quirks = (const char *const[]){"store-pages", "broadcast-route", "no-ack", "no-read-back",
-                                    "no-config-indication", "refuse-ranges-above",
-                                    "drop-ranges-above", "refuse-channel", NULL},
+    .quirks =
+        (const char *const[]){"store-pages", "broadcast-route", "no-ack", "no-read-back",
+                              "no-config-indication", "refuse-ranges-above", "drop-ranges-above",
+                              "refuse-channel", "fixed-list", "rival-channel", NULL},
     .reset = reset,
 };

@@ -232,6 +232,17 @@ static bool is_well_formed(const EmuQmiRequest *request)
     return at == request->size;
 }
 
+/* The least that can receive: client ids, event reports, the list and the activation. */
+static bool is_essential(const EmuQmiRequest *request)
+{
+    uint16_t message = request->message;
+
+    if (request->service == EMU_QMI_CTL)
+        return message == 0x0022 || message == 0x0023;
+    return request->service == EMU_QMI_WMS &&
+           (message == 0x0001 || message == 0x003C || message == 0x003D);
+}
+
 static int dispatch(const EmuQmiRequest *request, GByteArray *reply)
 {
     if (!is_well_formed(request))
@@ -240,6 +251,8 @@ static int dispatch(const EmuQmiRequest *request, GByteArray *reply)
         return EMU_QMI_INVALID_CLIENT_ID;
     if (request->service != EMU_QMI_CTL && emu_quirk("not-ready"))
         return EMU_QMI_NOT_READY;
+    if (emu_quirk("bare-qmi") && !is_essential(request))
+        return EMU_QMI_INVALID_COMMAND;
     FOR_EACH_MESSAGE(row)
     {
         int result = is_row_for(row, request) ? row->serve(request, reply) : EMU_QMI_PASS;
@@ -302,6 +315,6 @@ static void reset(void)
 const EmuPart emu_qmux_part = {
     .commands = (const EmuCommand[]){{"clients", "", 0, 0, run_clients}, {0}},
     .quirks = (const char *const[]){"not-ready", "no-qmi-nas", "no-qmi-wms", "no-qmi-cat",
-                                    "no-qmi-uim", NULL},
+                                    "no-qmi-uim", "bare-qmi", NULL},
     .reset = reset,
 };

@@ -189,6 +189,42 @@ TEST(a_modem_that_hides_its_cell_still_receives)
     wait_for_cell(modem, "- - -");
 }
 
+TEST_EACH(a_modem_that_refuses_all_but_the_essentials_still_receives, qmi_protocols)
+{
+    RigModem *modem = rig_modem_new(qmi_protocols[test_round]);
+
+    rig_emu(modem, "quirk bare-qmi");
+    rig_emu(modem, "quirk no-qmi-uim");
+    start_with(modem);
+    rig_assert_equal(rig_get(rig_modem_path(modem), "Modem.ReceivesWarnings"), "true");
+    assert_warning_arrives(modem);
+}
+
+/* Invalid command, invalid argument and no SIM. */
+static const unsigned refusals[] = {71, 48, 102};
+
+TEST_EACH(field_report_8_a_modem_that_takes_no_list_is_activated_with_its_own, refusals)
+{
+    RigModem *modem = rig_modem_new("qmi");
+
+    rig_emu(modem, "channels 4370");
+    rig_emu(modem, "quirk fixed-list %u", refusals[test_round]);
+    rig_daemon_start();
+    assert_warning_arrives(modem);
+}
+
+TEST_EACH(a_list_that_cannot_be_read_is_written_again_at_the_next_cell, refusals)
+{
+    RigModem *modem = start(0, rig_format("no-read-back %u", refusals[test_round]));
+
+    assert_warning_arrives(modem);
+    rig_emu(modem, "overwrite 221");
+    rig_emu(modem, "cell gsm 00101 1 2");
+    assert_warning_arrives(modem);
+    /* Our own writing is announced too, and must not call for more. */
+    ck_assert_uint_le(rig_emu_count(modem, "set-broadcast-config"), 6);
+}
+
 static const char *const deaf_modems[][2] = {
     {"mbim", "no-qmi"}, {"mbim", "no-qmi-wms"}, {"qmi", "no-qmi-wms"}};
 

@@ -89,6 +89,27 @@ TEST_EACH(an_overwriting_that_is_not_announced_shows_at_the_next_cell, qmi_proto
     assert_warning_arrives(modem);
 }
 
+TEST(reception_that_is_switched_off_before_we_read_it_back_is_switched_on_again)
+{
+    RigModem *modem = rig_modem_new("qmi");
+
+    rig_emu(modem, "on get-broadcast-config overwrite");
+    rig_daemon_start();
+    rig_emu(modem, "wait-seen get-broadcast-config");
+    assert_warning_arrives(modem);
+}
+
+TEST(a_list_that_is_overwritten_before_we_read_it_back_is_not_given_up)
+{
+    RigModem *modem = rig_modem_new("qmi");
+
+    rig_emu(modem, "quirk rival-channel 221");
+    rig_daemon_start();
+    wait_for_problem(modem, "another program");
+    rig_emu(modem, "quirk rival-channel off");
+    assert_warning_arrives(modem);
+}
+
 /* Only a lower bound is asserted, which a slow machine cannot break. */
 TEST(a_program_that_insists_on_its_list_is_answered_ever_more_slowly)
 {
