@@ -33,8 +33,48 @@ static void add_link(GArray **links, CcLink link)
     g_array_append_val(*links, link);
 }
 
+/* The text as the phone scanner reads it, character for character. NULL if that is the same. */
+static char *fold(const char *text)
+{
+    GString *folded = NULL;
+
+    for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+        gunichar c = g_utf8_get_char(at);
+        gunichar plain = cc_phone_fold(c);
+
+        if (!folded && plain != c)
+            folded = g_string_new_len(text, at - text);
+        if (folded)
+            g_string_append_unichar(folded, plain);
+    }
+    return folded ? g_string_free(folded, FALSE) : NULL;
+}
+
+static const char *same_place(const char *from, const char *at, const char *to)
+{
+    return at ? g_utf8_offset_to_pointer(to, g_utf8_pointer_to_offset(from, at)) : NULL;
+}
+
+static CcLink scan_phone(const char *text, const char *folded, const char *at,
+                         const char *previous_end)
+{
+    gunichar c = folded ? cc_phone_fold(g_utf8_get_char(at)) : (guchar)*at;
+
+    if ((c < '0' || c > '9') && c != '+' && c != '(')
+        return (CcLink){.end = at};
+    if (!folded)
+        return cc_phone_scan(text, at, previous_end);
+
+    CcLink link =
+        cc_phone_scan(folded, same_place(text, at, folded), same_place(text, previous_end, folded));
+    link.start = same_place(folded, link.start, text);
+    link.end = same_place(folded, link.end, text);
+    return link;
+}
+
 GArray *cc_links_find(const char *text)
 {
+    g_autofree char *folded = g_str_is_ascii(text) ? NULL : fold(text);
     GArray *links = NULL;
     const char *phone_end = NULL;
 
@@ -42,8 +82,8 @@ GArray *cc_links_find(const char *text)
         bool word = cc_is_word_character(at);
         CcLink link = word ? cc_url_scan(at) : (CcLink){.end = at};
 
-        if (link.end == at && (g_ascii_isdigit(*at) || *at == '+' || *at == '('))
-            link = cc_phone_scan(text, at, phone_end);
+        if (link.end == at)
+            link = scan_phone(text, folded, at, phone_end);
         if (link.uri && touches_gap(text, &link))
             g_clear_pointer(&link.uri, g_free);
         if (link.uri)

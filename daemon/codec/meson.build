@@ -12,6 +12,7 @@ codec_sources = files(
   'indication.c',
   'links.c',
   'phone.c',
+  'phone-words.c',
   'push.c',
   'scheme.c',
   'trigger.c',

@@ -1,5 +1,6 @@
 #include "daemon/codec/phone.h"
 
+#include "daemon/codec/phone-words.h"
 #include "daemon/codec/words.h"
 
 #define MIN_DIGITS 7
@@ -10,23 +11,6 @@
 /* Taken for phone numbers wherever they stand. Other short ones need a cue. */
 static const char emergency_numbers[] = " 000 110 111 112 113 118 119 911 999 ";
 static const char two_digit_numbers[] = " 01 02 03 04 15 17 18 ";
-
-static const char cues[] =
-    " call calling dial phone telephone tel tél téléphone telefon telefono teléfono telefone ring "
-    "text sms contact hotline helpline infoline police ambulance notruf notrufnummer rufen wählen "
-    "polizei feuerwehr bel appelez appeler composez llame llama llamar marque chiama chiamare "
-    "ligue disque soita dzwoń sunați καλέστε тел телефон телефону звоните дзвоніть телефонуйте "
-    "חייגו מוקד اتصل ";
-
-/* May stand between a cue, or the last number, and this one. */
-static const char fillers[] = " the us on at to or and free now number no nr sie die den unter "
-                              "oder und naar of le la au ou et al el il o y e para на по или або ";
-
-static const char units[] =
-    " mm cm m km kmh kph mph ft feet mile miles meter meters metres metern mètres metros kg hpa "
-    "h hrs hour hours min minutes minuten days am pm uhr uur people persons personen personnes "
-    "personas homes eur euro euros usd dollars м км ";
-static const char unit_signs[] = "%°′″€$£¥℃年月日時时分人円元名년월일시분명";
 
 /* Digits with nothing between them. */
 typedef struct {
@@ -125,23 +109,24 @@ static bool is_date(const Group *group, size_t count)
            (is_year(group + 2) || (count == 3 && group[2].length == 2));
 }
 
-/* Dots are for decimals, times and IP addresses, but for 202.555.0100 and 01.23.45.67.89. */
+/* Dots are for decimals, times and amounts, but for 202.555.0100, 01.23.45.67.89, 800.840.840. */
 static bool is_dotted_phone(const Group *group, size_t count)
 {
     const Group *last = &group[count - 1];
 
     if (count >= 5)
         return last[0].length == 2 && last[-1].length == 2 && last[-2].length == 2;
+    if (count == 3 && g_str_has_prefix(group->digits, "800.") && last[0].length == 3)
+        return last[-1].length == 3 && !g_str_has_prefix(last->digits, "000");
     return count >= 3 && last[0].length == 4 && last[-1].length == 3 && last[-2].length == 3;
 }
 
-static bool is_followed_by_unit(const char *end)
+/* An hour is never the last word of a phone number: "0345 988 1188 8 am to 6 pm". */
+static bool is_quantity(const Group *group, size_t count, const char *end)
 {
-    const char *next = end + (*end == ' ');
+    bool is_hour = count == 1 && is_in_range(group, 2, 1, 12) && *group->digits != '0';
 
-    return cc_is_word_character(end) ||
-           (*next && g_utf8_strchr(unit_signs, -1, g_utf8_get_char(next))) ||
-           cc_word_is_in(units, next, cc_word_end(next));
+    return cc_phone_has_unit(end) && (is_hour || !cc_phone_has_preposition(end));
 }
 
 /* Whether a word cannot be part of a phone number: a time, a date, a decimal or a quantity. */
@@ -155,7 +140,7 @@ static bool is_other_word(const Group *group, size_t count, const char *end)
         dotted = dotted || group[i].separator == '.';
     }
     return (dotted && !is_dotted_phone(group, count)) || (count > 2 && is_date(group, count)) ||
-           g_str_has_prefix(group->digits, "24/7") || is_followed_by_unit(end);
+           g_str_has_prefix(group->digits, "24/7") || is_quantity(group, count, end);
 }
 
 /* The octets up to the next word of the same number. "030 / 1234" is spaced only after a prefix. */
@@ -165,7 +150,7 @@ static size_t space_length(const Number *number, const char *at)
         (number->plus || *number->group[0].digits == '0') &&
         count_digits(number->group, number->count) <= 5)
         return 3;
-    return g_str_has_prefix(at, "\u00A0") ? 2 : *at == ' ';
+    return *at == ' ';
 }
 
 /* Reads the words that may be one number. Returns their end, or that of a first that is none. */
@@ -208,28 +193,6 @@ static void keep_first_number(Number *number)
     }
 }
 
-/* Looks back over fillers for "call", or for the number before this one in a list. */
-static bool has_cue(const char *text, const char *at, const char *previous_end, bool *in_list)
-{
-    for (int words = 0; words < 4; words++) {
-        bool stopped = false;
-
-        for (; at > text && at != previous_end && strchr(" :.,/-(", at[-1]); at--)
-            stopped = stopped || at[-1] == '.';
-        if (at == previous_end)
-            return (*in_list = !stopped);
-
-        const char *end = at;
-        while (at > text && cc_is_word_character(g_utf8_prev_char(at)))
-            at = g_utf8_prev_char(at);
-        if (cc_word_is_in(cues, at, end))
-            return !stopped || g_utf8_pointer_to_offset(at, end) <= 3;
-        if (!cc_word_is_in(fillers, at, end))
-            return false;
-    }
-    return false;
-}
-
 /* "1 200 000" */
 static bool is_round_amount(const Number *number)
 {
@@ -252,6 +215,24 @@ static bool is_enumeration(const Number *number)
     return lone_digits > 3;
 }
 
+static bool is_round(const Group *group)
+{
+    return group->digits[3] == '0' && strchr("03", group->digits[2]);
+}
+
+/* Two groups with a hyphen: "0800-1600", or a postcode or reference such as "78701-1234". */
+static bool is_span_or_code(const Number *number)
+{
+    const Group *group = number->group;
+
+    if (number->count != 2 || group[1].separator != '-')
+        return false;
+    if (group[0].length == 4 && group[1].length == 4)
+        return is_round(group) && is_round(group + 1) &&
+               strncmp(group[0].digits, group[1].digits, 4) < 0;
+    return group[0].length > 3 && *group[0].digits != '0';
+}
+
 static bool is_long_number(const Number *number, bool cued)
 {
     size_t digits = count_digits(number->group, number->count);
@@ -262,8 +243,18 @@ static bool is_long_number(const Number *number, bool cued)
         return *number->group[0].digits != '0';
     if (is_date(number->group, number->count) || is_enumeration(number))
         return false;
-    return cued || *number->group[0].digits == '0' ||
+    if (cued || is_span_or_code(number))
+        return cued;
+    return *number->group[0].digits == '0' ||
            (digits <= MAX_NATIONAL_DIGITS && !is_round_amount(number));
+}
+
+/* "9-1-1" */
+static bool is_spelled_emergency_number(const Group *group)
+{
+    const char digits[] = {*group[0].digits, *group[1].digits, *group[2].digits};
+
+    return *digits != '0' && cc_word_is_in(emergency_numbers, digits, digits + sizeof digits);
 }
 
 /* How many groups make a short number; 0 if none do. */
@@ -280,6 +271,10 @@ static size_t short_number_groups(const Number *number, bool cued, bool in_list)
         (number->count == 1 || (cued && group[1].length < 3) ||
          (group_is_in(emergency_numbers, group + 1) && *group[1].digits != '0')))
         return 1;
+
+    if (number->count == 3 && digits == 3 && group[1].separator == '-' &&
+        group[2].separator == '-' && is_spelled_emergency_number(group))
+        return 3;
 
     /* Europe's services of social value, such as 116 117. */
     if (digits == 6 && g_str_has_prefix(group->digits, "116") && (cued || !is_round_amount(number)))
@@ -317,22 +312,88 @@ static bool is_part_of_something(const char *text, const char *at)
     return g_utf8_strchr("#°€$£¥", -1, g_utf8_get_char(g_utf8_prev_char(at))) != NULL;
 }
 
+/* North America's free numbers end in a word, which is dialled by the keys of E.161. */
+static CcLink scan_lettered(const char *start)
+{
+    static const char keys[] = "22233344455566677778889999";
+    const char *area = g_str_has_prefix(start, "1-") ? start + 2 : start;
+    CcLink link = {CC_LINK_PHONE, start, start};
+    char digits[] = "1800.......";
+    size_t count = strlen("1800");
+    bool lettered = false;
+
+    if (area[0] != '8' || !g_ascii_isdigit(area[1]) || area[2] != area[1] || area[3] != '-')
+        return link;
+    memcpy(digits + 1, area, 3);
+
+    const char *at = area + 4;
+    for (; digits[count] && (g_ascii_isdigit(*at) || g_ascii_isupper(*at) || *at == '-'); at++) {
+        lettered = lettered || g_ascii_isupper(*at);
+        if (g_ascii_isupper(*at))
+            digits[count++] = keys[*at - 'A'];
+        else if (*at != '-')
+            digits[count++] = *at;
+    }
+    if (lettered && !digits[count] && (area > start || memchr(area + 4, '-', at - area - 4))) {
+        link.end = cc_word_end(at);
+        link.uri = g_strconcat("tel:", digits + (area == start), NULL);
+    }
+    return link;
+}
+
+/* Whether the text makes something else of a number that has the shape of one to dial. */
+static bool is_named_otherwise(const char *text, const Number *number, CcLink link, bool cued)
+{
+    size_t digits = count_digits(number->group, number->count);
+
+    /* "212-555-HELP" would be cut short. */
+    if (digits > 3 && digits < 10 && link.end[0] == '-' && g_ascii_isupper(link.end[1]) &&
+        g_ascii_isupper(link.end[2]))
+        return true;
+    if (cued || number->plus)
+        return false;
+    if (digits >= MIN_DIGITS)
+        return cc_phone_follows_label(text, link.start);
+    return cc_phone_follows_road(text, link.start) || cc_phone_starts_range(link.start, link.end);
+}
+
+gunichar cc_phone_fold(gunichar c)
+{
+    if (c < 0x80)
+        return c;
+    if (g_unichar_isdigit(c))
+        return '0' + g_unichar_digit_value(c);
+    if ((c >= 0x2010 && c <= 0x2013) || c == 0x2212 || c == 0x30FC)
+        return '-';
+    if (c == 0x00A0 || c == 0x2007 || c == 0x2009 || c == 0x202F)
+        return ' ';
+    if (c == 0x066B || c == 0x066C)
+        return ','; /* Arabic decimals and thousands */
+
+    /* The full-width forms, but for the comma, which parts a list and never a number. */
+    return c >= 0xFF01 && c <= 0xFF5E && c != 0xFF0C ? c - 0xFF01 + '!' : c;
+}
+
 CcLink cc_phone_scan(const char *text, const char *at, const char *previous_end)
 {
     Number number;
-    CcLink link = {CC_LINK_PHONE, at, read_number(&number, at)};
+    CcLink link = scan_lettered(at);
     bool in_list = false;
 
+    if (link.uri)
+        return link;
+    link.end = read_number(&number, at);
     if (number.count == 0 || is_part_of_something(text, at))
         return link;
 
-    bool cued = has_cue(text, at, previous_end, &in_list);
+    bool cued = cc_phone_has_cue(text, at, previous_end, &in_list);
     size_t count = short_number_groups(&number, cued, in_list);
     if (count > 0)
         number.count = count;
     else
         keep_first_number(&number);
-    if (count == 0 && !is_long_number(&number, cued && !in_list))
+    if ((count == 0 && !is_long_number(&number, cued && !in_list)) ||
+        is_named_otherwise(text, &number, link, cued))
         return link;
 
     /* Brackets around the whole number are the sentence's. */

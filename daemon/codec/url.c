@@ -5,7 +5,7 @@
 
 /* Besides those of two letters, which are countries. */
 static const char top_level_domains[] =
-    " app biz cat com edu gov info int mil mobi net org рф укр ";
+    " app biz cat com edu eus gal gov info int mil mobi net nyc org scot swiss wales рф укр ";
 
 /* The end of labels joined by single dots. */
 static const char *host_end(const char *at)
@@ -60,6 +60,25 @@ static const char *label_start(const char *host, const char *end)
     while (end > host && end[-1] != '.')
         end--;
     return end;
+}
+
+static bool is_top_level(const char *start, const char *end)
+{
+    return cc_word_is_in(top_level_domains, start, end) ||
+           (end - start == 2 && g_ascii_islower(start[0]) && g_ascii_islower(start[1]));
+}
+
+/* Senders save spaces, and "example.com.Stay inside" must not lead to another host. */
+static const char *before_next_sentence(const char *host, const char *end)
+{
+    const char *last = label_start(host, end);
+
+    if (last == host || !g_ascii_isupper(last[0]) || !g_ascii_islower(last[1]) || *end == '/')
+        return end;
+
+    const char *before = label_start(host, last - 1);
+    bool has_name = before > host && !(before == host + 4 && g_str_has_prefix(host, "www."));
+    return has_name && is_top_level(before, last - 1) ? last - 1 : end;
 }
 
 /* "gov.uk/alerts" is an address. Two sentences with no space between them, or "10.am", are not. */
@@ -131,7 +150,10 @@ CcLink cc_url_scan(const char *at)
 
     if (*rest == '@' || strncmp(rest, "://", 3) == 0 || (scheme && has_user(host))) {
         link.end = token_end(rest);
-    } else if (scheme || is_bare_host(host, rest)) {
+        return link;
+    }
+    rest = before_next_sentence(host, rest);
+    if (scheme || is_bare_host(host, rest)) {
         link.end = path_end(port_end(rest));
         link.uri = make_uri(scheme ? scheme : "http://", host, rest, link.end);
     }

@@ -53,6 +53,21 @@ static const Case phones[] = {
     {"04-12-2023 0800 123456 12:00", "tel:0800123456"},
     {"Call 112. 500 are missing", "tel:112"},
     {"Call 112, 500 are missing", "tel:112"},
+    {"Notruf 112 am Ort, Hotline 0800 123 456 am Montag", "tel:112 tel:0800123456"},
+    {"Floodline 0345 988 1188 8 am to 6 pm", "tel:03459881188"},
+    {"Emergencies: 9-1-1. Emergencias 1-1-2", "tel:911 tel:112"},
+    {"1-800-621-FEMA or 800-THE-LOST", "tel:18006213362 tel:8008435678"},
+    {"1-800-RED-CROSS", "tel:18007332767"},
+    {"+49 30 1234\u2011567, Info 0800\u20131351", "tel:+49301234567 tel:08001351"},
+    {"01\u202F23\u202F45\u202F67\u202F89", "tel:0123456789"},
+    {"火事は１１９番、電話：０３－１２３４－５６７８", "tel:119 tel:0312345678"},
+    {"請撥打120，110", "tel:120 tel:110"},
+    {"اتصل على ٩٩٨", "tel:998"},
+    {"Numero verde 800.840.840", "tel:800840840"},
+    {"SES on 132 500", "tel:132500"},
+    {"In case 911 fails. A 911 outage", "tel:911 tel:911"},
+    {"112 - 24 hours, 112-NOTRUF", "tel:112 tel:112"},
+    {"Hauptstraße: 112", "tel:112"},
 };
 
 TEST_EACH(cbf_6_every_phone_number_is_found, phones)
@@ -69,6 +84,8 @@ static const Case urls[] = {
     {"Visit gov.uk/alerts or alert.example.nl.", "http://gov.uk/alerts http://alert.example.nl"},
     {"GO TO READY.GOV OR GOV.UK/ALERTS", "http://ready.gov http://gov.uk/ALERTS"},
     {"Info:www.nl-alert.nl", "http://www.nl-alert.nl"},
+    {"www.example.com.Stay in. https://example.nl.Ga", "http://www.example.com https://example.nl"},
+    {"alert.swiss.Bleiben Sie, www.gov.Uk", "http://alert.swiss http://www.gov.uk"},
     {"t.co/x1", "http://t.co/x1"},
     {"https://example.jp/infoを確認", "https://example.jp/info"},
     {"www.münchen.de/größe", "http://www.xn--mnchen-3ya.de/gr%C3%B6%C3%9Fe"},
@@ -106,6 +123,15 @@ static const char *const others[] = {
     "100 roads, 2023",
     "Zones 1 2 3 4 5 6 7 and 0-1-2-3-4-5-6",
     "192.168.100.200",
+    "until 911 PM CDT or 112 AM EST or 911 am EST",
+    "110 to 120 mph, 110 bis 130 km/h, 110 - 120 km, 110 l/m², 112 degrees",
+    "Highway 110, Route 112, B 112, Hauptstraße 110",
+    "Austin TX 78701-1234, 〒100-0001, CEP 01310-100, Lisboa 1000-001, PLZ 01067 01069",
+    "plate 7123456, case no. 2023123456",
+    "closed 0800-1600, 1000\u20132000 evacuees, 800.000.000, 800-KILOMETER",
+    "Call 212-555-HELP",
+    "Ｍ７．１ １１０ｋｍ ２０２６／１２／２０ ١١٢٫٥",
+    "M7.1 2026/12/20 06:55 N35.6 E139.7 depth 110km",
     "1234567890123456789012",
     "file:///etc/example.com ftp://example.org/112 javascript:alert(1)",
     "http://bank.example.com@example.org http://a:b@example.org/",
@@ -128,5 +154,14 @@ TEST(a_link_is_placed_in_characters_and_may_cross_pages)
 
     assert_key(keys, "Links",
                "[{'Kind': <'phone'>, 'Text': <'112'>, 'Uri': <'tel:112'>, 'Start': <uint32 2>, "
+               "'Length': <uint32 3>}]");
+}
+
+TEST(a_number_in_other_digits_keeps_its_own_text_and_place)
+{
+    g_autoptr(GVariant) keys = pdu_describe(pdu_page(0x48, 1, 1, "00A0 FF11 FF11 FF19 756A"));
+
+    assert_key(keys, "Links",
+               "[{'Kind': <'phone'>, 'Text': <'１１９'>, 'Uri': <'tel:119'>, 'Start': <uint32 1>, "
                "'Length': <uint32 3>}]");
 }
