@@ -76,7 +76,9 @@ static char *text_of(GVariant *message)
     const char *media_type = dict_string(message, "MediaType");
     const char *text = dict_string(message, "Text");
 
-    if (index->len > 0)
+    /* Any message may have the code of an index by chance, and a plain index reads well as it is.
+     */
+    if (index->len > 0 && text && g_str_has_prefix(text, "EI") && !dict_has(message, "Level"))
         return describe_index(index);
     if (push_text && push_uri)
         return g_strconcat(push_text, "\n", push_uri, NULL);
@@ -137,6 +139,9 @@ static void add_notes(Draft *draft, guint waiting)
         card_add_note(card, markup, _("Memory is full: store this message to keep it."));
     if (is_ordinary && !draft->abilities->actions)
         card_add_note(card, markup, _("To keep it: cellcastctl store %lu"), (gulong)item->id);
+    if (item_is_alarming(item) && !draft->abilities->actions)
+        card_add_note(card, markup, _("To acknowledge it: cellcastctl acknowledge %lu"),
+                      (gulong)item->id);
     if (item->display != DISPLAY_IMMEDIATE)
         add_footer(draft, waiting);
 }

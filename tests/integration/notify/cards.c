@@ -225,6 +225,11 @@ static const char *const contents[][2] = {
     {"{'Text': <'EI1'>, 'Index': <[{'Kind': <'group'>, 'Name': <'Sport'>},"
      "{'Kind': <'channel'>, 'Name': <'Golf'>, 'Depth': <@u 1>, 'Channel': <@q 301>}]>}",
      "Sport\n  Golf (301)"},
+    {"{'Text': <'Fire!\\nCall 112'>, 'Index': <[{'Name': <'Call'>, 'Channel': <@q 112>}]>}",
+     "Fire!\nCall 112"},
+    {"{'Text': <'EILT!\\nNotruf 112'>, 'Display': <'warning'>, 'Level': <'national'>,"
+     "'Index': <[{'Name': <'Notruf'>, 'Channel': <@q 112>}]>}",
+     "EILT!\nNotruf 112"},
 };
 
 TEST_EACH(content_that_is_not_plain_text_is_described, contents)
@@ -232,6 +237,16 @@ TEST_EACH(content_that_is_not_plain_text_is_described, contents)
     g_autoptr(Card) card = card_of(contents[test_round][0]);
 
     assert_contains(card->body->str, contents[test_round][1]);
+}
+
+TEST(without_actions_a_warning_says_how_to_stop_its_reminders)
+{
+    g_autoptr(GVariant) message = parse("{'Id': <@t 7>, 'Display': <'warning'>, 'Text': <'Go'>}");
+    Item *item = item_new(message);
+    g_autoptr(Card) card = compose_item(item, 0, &(Abilities){.body = TRUE});
+
+    assert_contains(card->body->str, "cellcastctl acknowledge 7");
+    item_free(item);
 }
 
 TEST(cbf_37_a_channel_without_a_name_goes_by_its_number)
