@@ -65,7 +65,10 @@ static bool parse_channels(const Call *call, CcRanges *channels, GError **error)
         g_autoptr(GError) cause = NULL;
 
         if (!cc_ranges_parse(channels, *word, &cause))
-            return fail(error, CTL_USAGE, "%s", cause->message);
+            return fail(error, CTL_USAGE, "%s%s", cause->message,
+                        word > call->argv && !g_ascii_isdigit(**word)
+                            ? "; a name goes after --name, and a mode after --mode"
+                            : "");
     }
     if (channels->count == 0)
         return fail(error, CTL_USAGE, "name a channel");

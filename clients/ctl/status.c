@@ -45,6 +45,27 @@ static bool gather(Report *report, GError **error)
                 g_variant_new_parsed("{'Pending': <true>, 'Order': <'oldest'>}"), MANY, error));
 }
 
+/* Tests are off from the factory, and nobody misses them. */
+static bool wants_all_levels(const Report *report)
+{
+    g_autofree const char **levels = NULL;
+
+    g_variant_lookup(report->settings, "WarningLevels", "^a&s", &levels);
+    for (const char *const *level = warning_levels; levels && *level; level++) {
+        if (!g_str_equal(*level, "test") && !g_strv_contains(levels, *level))
+            return false;
+    }
+    return true;
+}
+
+static Verdict judge_levels(const Report *report)
+{
+    if (wants_all_levels(report))
+        return (Verdict){CTL_OK, "Yes, warnings will arrive."};
+    return (Verdict){CTL_OK, "Yes, warnings will arrive, but some levels are switched off.",
+                     "\"cellcastctl levels\" shows which."};
+}
+
 static Verdict judge(const Report *report)
 {
     bool ready = false;
@@ -55,13 +76,15 @@ static Verdict judge(const Report *report)
                          "Set Enabled=true under [Warnings] in cellcast.conf, and restart "
                          "cellcastd."};
     if (report->modems->len == 0)
-        return (Verdict){CTL_NO_WARNINGS, "No, warnings will not arrive: there is no modem.",
-                         "Plug one in, or name it: cellcastd --modem at:/dev/ttyUSB2"};
+        return (Verdict){
+            CTL_NO_WARNINGS, "No, warnings will not arrive: there is no modem.",
+            "QMI and MBIM modems are found by themselves. Tag an AT port with "
+            "CELLCAST_AT_PORT=1 in udev, or name it: cellcastd --modem at:/dev/ttyUSB2"};
     for (unsigned i = 0; i < report->modems->len; i++) {
         GVariant *modem = report->modems->pdata[i];
 
         if (dict_flag(modem, "ReceivesWarnings") && dict_flag(modem, "InService"))
-            return (Verdict){CTL_OK, "Yes, warnings will arrive."};
+            return judge_levels(report);
         ready |= dict_is(modem, "State", "ready");
         receives |= dict_flag(modem, "ReceivesWarnings");
     }

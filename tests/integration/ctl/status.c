@@ -62,6 +62,30 @@ TEST(status_tells_of_a_modem_without_coverage)
     assert_contains(assert_answer(0, "Yes, warnings will arrive, but"), "antenna");
 }
 
+TEST(status_tells_of_levels_that_are_switched_off)
+{
+    RigModem *modem = start_listening();
+
+    rig_wait_property(rig_modem_path(modem), "Modem.InService", "true");
+    ctl("levels", "off", "extreme");
+    RIG_WAIT_UNTIL(try_ctl("status").status == 0);
+    assert_answer(0, "Yes, warnings will arrive, but some levels are switched off.");
+}
+
+TEST(status_tells_of_a_machine_without_a_modem)
+{
+    /* Discovery looks into an empty /sys, and so at none of this machine's devices. */
+    const char *const *env =
+        RIG_ARGV("LD_PRELOAD=libumockdev-preload.so.0", "ASAN_OPTIONS=verify_asan_link_order=0",
+                 rig_format("UMOCKDEV_DIR=%s", rig_path("machine")));
+
+    ck_assert_int_eq(g_mkdir_with_parents(rig_path("machine/sys/class"), 0755), 0);
+    ck_assert_int_eq(g_mkdir_with_parents(rig_path("machine/sys/bus"), 0755), 0);
+    rig_daemon_start_with(&(RigDaemonOptions){.discover = true, .env = env});
+    assert_contains(assert_answer(6, "No, warnings will not arrive: there is no modem."),
+                    "CELLCAST_AT_PORT");
+}
+
 TEST(status_tells_of_a_modem_that_is_gone)
 {
     RigModem *modem = start_listening();
