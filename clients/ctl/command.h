@@ -60,6 +60,7 @@ extern const Command list_commands[];
 extern const Command message_commands[];
 extern const Command monitor_commands[];
 extern const Command capture_commands[];
+extern const Command inject_commands[];
 extern const Command sms_commands[];
 extern const Command sms_setup_commands[];
 

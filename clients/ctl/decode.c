@@ -5,16 +5,19 @@
 #include "daemon/codec/dictionary.h"
 #include "daemon/codec/trigger.h"
 
+#define MAX_SLOTS 4096
+
 /* The pages that share a header. */
 typedef struct {
     int64_t header;
     CcBroadcast *open;
     CcBroadcast *whole; /* the last that was complete */
+    GList link;
 } Slot;
 
 struct Decoder {
     const CcCountry *country;
-    GPtrArray *slots; /* in order of arrival */
+    GQueue slots; /* the one that was heard longest ago first */
     GHashTable *by_header;
     void (*found)(GVariant *message, void *data);
     void *data;
@@ -35,8 +38,7 @@ Decoder *decoder_new(const CcCountry *country, void (*found)(GVariant *message, 
     Decoder *decoder = g_new0(Decoder, 1);
 
     decoder->country = country;
-    decoder->slots = g_ptr_array_new_with_free_func(slot_free);
-    decoder->by_header = g_hash_table_new(g_int64_hash, g_int64_equal);
+    decoder->by_header = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, slot_free);
     decoder->found = found;
     decoder->data = data;
     return decoder;
@@ -45,7 +47,6 @@ Decoder *decoder_new(const CcCountry *country, void (*found)(GVariant *message, 
 void decoder_free(Decoder *decoder)
 {
     g_hash_table_unref(decoder->by_header);
-    g_ptr_array_unref(decoder->slots);
     g_free(decoder);
 }
 
@@ -125,11 +126,19 @@ static Slot *slot_for(Decoder *decoder, const CcBroadcast *page)
                      (int64_t)page->channel << 16 | page->serial;
     Slot *slot = g_hash_table_lookup(decoder->by_header, &header);
 
-    if (!slot) {
-        slot = g_new0(Slot, 1);
-        slot->header = header;
-        g_ptr_array_add(decoder->slots, slot);
+    if (slot) {
+        g_queue_unlink(&decoder->slots, &slot->link);
+    } else {
+        slot = g_new(Slot, 1);
+        *slot = (Slot){header, .link.data = slot};
         g_hash_table_add(decoder->by_header, slot);
+    }
+    g_queue_push_tail_link(&decoder->slots, &slot->link);
+    if (decoder->slots.length > MAX_SLOTS) {
+        Slot *oldest = g_queue_pop_head_link(&decoder->slots)->data;
+
+        give_up(decoder, oldest);
+        g_hash_table_remove(decoder->by_header, oldest);
     }
     return slot;
 }
@@ -160,6 +169,6 @@ bool decoder_feed(Decoder *decoder, GBytes *pdu, GError **error)
 
 void decoder_finish(Decoder *decoder)
 {
-    for (unsigned i = 0; i < decoder->slots->len; i++)
-        give_up(decoder, decoder->slots->pdata[i]);
+    for (GList *link = decoder->slots.head; link; link = link->next)
+        give_up(decoder, link->data);
 }

@@ -1,8 +1,10 @@
 #include "clients/ctl/log-line.h"
 
+#include "clients/ctl/log-trace.h"
 #include "common/error.h"
 
 #define MAX_PREFIX_LENGTH 256
+#define MAX_LINES_AHEAD 1024 /* the longest PDU, wrapped at 16 octets, takes 600 */
 #define SEPARATORS " \t:-,;\"'`"
 
 #define DATE "(?:[A-Z][a-z]{2},? +){0,2}\\d{1,4}(?:[-./]\\d\\d?[-./]\\d{1,4}|[-/]\\d\\d)?[ T_,]+"
@@ -12,6 +14,15 @@
 #define SECONDS "\\d+\\.\\d+\\b|1\\d{9}(?:\\d{3})?(?=\\s+(?:[^\\s]{12}|[+<>]))"
 #define LABEL "\\[[^]]*\\]|\\([^)]*\\)|<\\w+>|(?i:rx|tx|recv|send|sent|pdu|hex)\\b"
 #define ARROW "(?:\\w+: )?(?:<--|-->|<-|->|[<>]+)"
+
+struct LogLines {
+    LogSource source;
+    void *data;
+    LogTrace *trace;
+    unsigned number;
+    GQueue window;
+    size_t first; /* the position of its head */
+};
 
 static char *skip_prefix(char *line)
 {
@@ -71,25 +82,67 @@ static char *cut_at_spelled_break(char *text)
     return NULL;
 }
 
-GArray *log_lines_split(char *text)
+static void add_piece(LogLines *lines, const char *piece)
 {
-    GArray *lines = g_array_new(FALSE, FALSE, sizeof(LogLine));
-    unsigned number = 0;
+    size_t size = strlen(piece) + 1;
+    LogLine *line = g_malloc(sizeof *line + size);
 
-    for (char *line; (line = strsep(&text, "\n"));) {
-        number++;
-        remove_decoration(line);
-        for (char *piece = line, *rest; piece; piece = rest) {
-            rest = *piece == '{' ? NULL : cut_at_spelled_break(piece);
-            g_strchomp(piece);
+    memcpy(line->text, piece, size);
+    line->number = lines->number;
+    line->body = *piece ? skip_prefix(line->text) : line->text;
 
-            /* Blank lines need no room: the numbers tell where they were. */
-            LogLine entry = {number, piece, *piece ? skip_prefix(piece) : piece};
-            if (entry.body[strspn(entry.body, "'\"`")] != '\0' || entry.body > piece)
-                g_array_append_val(lines, entry);
-        }
+    /* Blank lines need no room: the numbers tell where they were. */
+    if (line->body[strspn(line->body, "'\"`")] != '\0' || line->body > line->text)
+        g_queue_push_tail(&lines->window, line);
+    else
+        g_free(line);
+}
+
+static void add_line(LogLines *lines, const char *text)
+{
+    g_autofree char *line = g_strdup(text);
+
+    lines->number++;
+    remove_decoration(line);
+
+    g_autofree char *traffic = *line == '{' ? NULL : log_trace_read(lines->trace, line);
+    for (char *piece = traffic ? traffic : line, *rest; piece; piece = rest) {
+        rest = *piece == '{' ? NULL : cut_at_spelled_break(piece);
+        add_piece(lines, g_strchomp(piece));
     }
+}
+
+LogLines *log_lines_new(LogSource source, void *data)
+{
+    LogLines *lines = g_new(LogLines, 1);
+
+    *lines = (LogLines){source, data, log_trace_new()};
     return lines;
+}
+
+void log_lines_free(LogLines *lines)
+{
+    g_queue_clear_full(&lines->window, g_free);
+    log_trace_free(lines->trace);
+    g_free(lines);
+}
+
+const LogLine *log_lines_at(LogLines *lines, size_t position, bool patient)
+{
+    size_t ahead = position - lines->first;
+
+    if (ahead >= MAX_LINES_AHEAD)
+        return NULL;
+    for (const char *text;
+         ahead >= lines->window.length && (text = lines->source(lines->data, patient));)
+        add_line(lines, text);
+    return g_queue_peek_nth(&lines->window, ahead);
+}
+
+void log_lines_forget(LogLines *lines, size_t position)
+{
+    for (; lines->first < position; lines->first++)
+        g_free(g_queue_pop_head(&lines->window));
 }
 
 GByteArray *log_parse_hex(const char *text, GError **error)

@@ -2,7 +2,6 @@
 
 #include <jansson.h>
 
-#include "clients/ctl/log-line.h"
 #include "daemon/codec/alphabet.h"
 #include "daemon/codec/compose.h"
 
@@ -12,43 +11,33 @@
 #define MAX_IDENTITY_SIZE 10 /* an IMEI, IMSI or ICCID in a reply passes for this much hex */
 
 typedef struct {
-    GArray *lines;
-    unsigned next;
-    GArray *entries;
+    LogLines *lines;
+    size_t next;
+    void (*found)(const LogEntry *entry, void *data);
+    void *data;
     CcCharset charset;
     bool reads_broadcasts; /* +CMGR and +CMGL give pages, not SMS */
     bool in_reply;         /* between a command and its result */
-} Reader;
+    bool injected;         /* the next PDU was */
+} Parser;
 
-static void clear_entry(void *data)
+static void add_pdu(Parser *parser, const LogLine *line, const uint8_t *octets, size_t size)
 {
-    LogEntry *entry = data;
+    g_autoptr(GBytes) pdu = g_bytes_new(octets, size);
 
-    g_bytes_unref(entry->pdu);
-    g_free(entry->problem);
-}
-
-static void add_pdu(Reader *reader, const LogLine *line, const uint8_t *octets, size_t size)
-{
-    LogEntry entry = {line->number, .pdu = g_bytes_new(octets, size)};
-
-    g_array_append_val(reader->entries, entry);
+    parser->found(&(LogEntry){line->number, pdu, .injected = parser->injected}, parser->data);
+    parser->injected = false;
 }
 
 G_GNUC_PRINTF(3, 4)
-static void add_problem(Reader *reader, const LogLine *line, const char *format, ...)
+static void add_problem(Parser *parser, const LogLine *line, const char *format, ...)
 {
     va_list arguments;
 
     va_start(arguments, format);
-    LogEntry entry = {line->number, .problem = g_strdup_vprintf(format, arguments)};
+    g_autofree char *problem = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_array_append_val(reader->entries, entry);
-}
-
-static const LogLine *line_at(const Reader *reader, unsigned position)
-{
-    return position < reader->lines->len ? &g_array_index(reader->lines, LogLine, position) : NULL;
+    parser->found(&(LogEntry){line->number, .problem = problem}, parser->data);
 }
 
 static const char *unquoted(const LogLine *line)
@@ -92,10 +81,10 @@ static bool is_modem_talk(const LogLine *line)
 }
 
 /* What follows the colon of a line that announces a page, or NULL. Any noise may come before it. */
-static const char *page_header(const Reader *reader, const LogLine *line)
+static const char *page_header(const Parser *parser, const LogLine *line)
 {
     static const char *const names[] = {"+CBM", "+XETWSECWARN", "+CMGR", "+CMGL"};
-    size_t count = reader->reads_broadcasts ? G_N_ELEMENTS(names) : 2;
+    size_t count = parser->reads_broadcasts ? G_N_ELEMENTS(names) : 2;
 
     for (const char *at = line->body; (at = strchr(at, '+')); at++) {
         for (size_t i = 0; i < count; i++) {
@@ -111,33 +100,33 @@ static const char *page_header(const Reader *reader, const LogLine *line)
     return NULL;
 }
 
-static const LogLine *peek_content(Reader *reader)
+static const LogLine *peek_content(Parser *parser)
 {
     const LogLine *line;
 
-    while ((line = line_at(reader, reader->next)) && is_blank(line))
-        reader->next++;
-    return line && !page_header(reader, line) && !is_modem_talk(line) ? line : NULL;
+    while ((line = log_lines_at(parser->lines, parser->next, true)) && is_blank(line))
+        parser->next++;
+    return line && !page_header(parser, line) && !is_modem_talk(line) ? line : NULL;
 }
 
 /* The stated length tells how far a PDU goes on where a terminal has wrapped it. */
-static void read_pdu_mode(Reader *reader, const LogLine *header, unsigned length, const char *rest)
+static void read_pdu_mode(Parser *parser, const LogLine *header, unsigned length, const char *rest)
 {
-    const LogLine *first = *rest ? header : peek_content(reader);
+    const LogLine *first = *rest ? header : peek_content(parser);
     g_autoptr(GError) error = NULL;
 
     if (!first) {
-        add_problem(reader, header, "no PDU follows this line");
+        add_problem(parser, header, "no PDU follows this line");
         return;
     }
-    reader->next += first != header;
+    parser->next += first != header;
 
     g_autoptr(GByteArray) pdu = log_parse_hex(*rest ? rest : first->body, &error);
     if (!pdu) {
-        add_problem(reader, first, "%s", error->message);
+        add_problem(parser, first, "%s", error->message);
         return;
     }
-    for (const LogLine *line; pdu->len < length && (line = peek_content(reader)); reader->next++) {
+    for (const LogLine *line; pdu->len < length && (line = peek_content(parser)); parser->next++) {
         g_autoptr(GByteArray) more = log_parse_hex(line->body, NULL);
 
         if (!more || pdu->len + more->len > length)
@@ -145,9 +134,9 @@ static void read_pdu_mode(Reader *reader, const LogLine *header, unsigned length
         g_byte_array_append(pdu, more->data, more->len);
     }
     if (pdu->len < length)
-        add_problem(reader, first, "the PDU is cut short: it has %u of %u octets", pdu->len,
+        add_problem(parser, first, "the PDU is cut short: it has %u of %u octets", pdu->len,
                     length);
-    add_pdu(reader, first, pdu->data, pdu->len);
+    add_pdu(parser, first, pdu->data, pdu->len);
 }
 
 /* In UTF-8, and near enough in a code page. */
@@ -170,19 +159,20 @@ static bool continues_text(const LogLine *line, const char *text, size_t used, u
     return used + breaks + count_characters(text) <= CC_PAGE_SEPTETS;
 }
 
-static GString *collect_text(Reader *reader, const LogLine *header)
+static GString *collect_text(Parser *parser, const LogLine *header)
 {
     GString *data = g_string_new(NULL);
     unsigned previous = header->number;
     size_t used = 0;
 
-    for (const LogLine *line; (line = line_at(reader, reader->next)); reader->next++) {
+    for (const LogLine *line; (line = log_lines_at(parser->lines, parser->next, data->len == 0));
+         parser->next++) {
         const char *text = log_line_like(line, header);
         unsigned breaks = data->len ? MAX(line->number - previous, 1) : 0;
 
         if (!*text)
             continue;
-        if (page_header(reader, line) || (data->len && !continues_text(line, text, used, breaks)))
+        if (page_header(parser, line) || (data->len && !continues_text(line, text, used, breaks)))
             break;
         for (unsigned i = 0; i < breaks; i++)
             g_string_append_c(data, '\n');
@@ -194,7 +184,7 @@ static GString *collect_text(Reader *reader, const LogLine *header)
 }
 
 /* No modem prints these in 7-bit text, so the log was edited or converted on its way. */
-static void check_alphabet(Reader *reader, const LogLine *header, const char *text)
+static void check_alphabet(Parser *parser, const LogLine *header, const char *text)
 {
     uint8_t septets[2];
 
@@ -202,16 +192,16 @@ static void check_alphabet(Reader *reader, const LogLine *header, const char *te
         gunichar c = g_utf8_get_char(text);
 
         if (c >= 0x80 && cc_gsm7_encode_char(c, septets) == 0) {
-            add_problem(reader, header, "U+%04X is not in the GSM alphabet, and becomes \"?\"", c);
+            add_problem(parser, header, "U+%04X is not in the GSM alphabet, and becomes \"?\"", c);
             return;
         }
     }
 }
 
 /* TS 27.005 3.4.1 */
-static void read_text_mode(Reader *reader, const LogLine *header, const unsigned *numbers)
+static void read_text_mode(Parser *parser, const LogLine *header, const unsigned *numbers)
 {
-    g_autoptr(GString) data = collect_text(reader, header);
+    g_autoptr(GString) data = collect_text(parser, header);
     g_autofree char *utf8 = g_utf8_validate(data->str, -1, NULL)
                                 ? g_utf8_normalize(data->str, -1, G_NORMALIZE_NFC)
                                 : NULL;
@@ -219,29 +209,29 @@ static void read_text_mode(Reader *reader, const LogLine *header, const unsigned
     CcTextPage fields = {numbers[0], numbers[1], numbers[2], numbers[3], numbers[4]};
     uint8_t pdu[CC_PAGE_SIZE];
 
-    if (!utf8 && reader->charset != CC_CHARSET_LATIN1) {
-        add_problem(reader, header,
+    if (!utf8 && parser->charset != CC_CHARSET_LATIN1) {
+        add_problem(parser, header,
                     "the text is not UTF-8, and its code page cannot be told; save it as UTF-8");
         return;
     }
 
     /* A log that was saved as UTF-8 is that, whatever the modem sent. */
-    fields.charset = utf8 && !g_str_is_ascii(utf8) ? CC_CHARSET_UTF8 : reader->charset;
+    fields.charset = utf8 && !g_str_is_ascii(utf8) ? CC_CHARSET_UTF8 : parser->charset;
     fields.data = utf8 ? utf8 : data->str;
     fields.length = strlen(fields.data);
 
     size_t size = cc_compose_page(&fields, pdu, &error);
     if (size == 0) {
-        add_problem(reader, header, "%s", error->message);
+        add_problem(parser, header, "%s", error->message);
         return;
     }
     if (utf8)
-        check_alphabet(reader, header, utf8);
-    add_pdu(reader, header, pdu, size);
+        check_alphabet(parser, header, utf8);
+    add_pdu(parser, header, pdu, size);
 }
 
 /* The numbers at the end tell the mode: +CMGR and +CMGL put an index and a status before them. */
-static void read_announced(Reader *reader, const LogLine *header, const char *fields)
+static void read_announced(Parser *parser, const LogLine *header, const char *fields)
 {
     bool stored = begins(header, "+CMG");
     unsigned numbers[MAX_FIELDS];
@@ -264,55 +254,56 @@ static void read_announced(Reader *reader, const LogLine *header, const char *fi
         fields = "";
 
     if (!*fields && (stored ? count >= TEXT_MODE_FIELDS : count == TEXT_MODE_FIELDS))
-        read_text_mode(reader, header, numbers + count - TEXT_MODE_FIELDS);
+        read_text_mode(parser, header, numbers + count - TEXT_MODE_FIELDS);
     else if (count == 1 || (stored && count > 0))
-        read_pdu_mode(reader, header, numbers[count - 1], fields);
+        read_pdu_mode(parser, header, numbers[count - 1], fields);
     else
-        add_problem(reader, header, "a length, or the five numbers of text mode, must follow");
+        add_problem(parser, header, "a length, or the five numbers of text mode, must follow");
 }
 
 /* Notes what bears on later lines. An SMS is hex too, and must not be taken for a page. */
-static void follow_modem_talk(Reader *reader, const LogLine *line)
+static void follow_modem_talk(Parser *parser, const LogLine *line)
 {
     if (is_command(line) || is_result(line))
-        reader->in_reply = is_command(line);
+        parser->in_reply = is_command(line);
 
     if (begins(line, "AT+CSCS=\"") || begins(line, "+CSCS: \"")) {
         const char *start = strchr(unquoted(line), '"') + 1;
         g_autofree char *name = g_strndup(start, strcspn(start, "\""));
 
-        reader->charset = cc_charset_from_name(name);
+        parser->charset = cc_charset_from_name(name);
     } else if (begins(line, "AT+CPMS=\"") || begins(line, "+CBMI:") || begins(line, "+CMTI:")) {
-        reader->reads_broadcasts = begins(line, "AT+CPMS=\"BM") || begins(line, "+CBMI:");
+        parser->reads_broadcasts = begins(line, "AT+CPMS=\"BM") || begins(line, "+CBMI:");
     } else if (begins(line, "+CMT:") || begins(line, "+CDS:") || begins(line, "+CMGR:") ||
                begins(line, "+CMGL:") || begins(line, "AT+CMGS=") || begins(line, "AT+CMGW=")) {
-        reader->next += peek_content(reader) != NULL;
+        parser->next += peek_content(parser) != NULL;
     }
 }
 
-static void read_json(Reader *reader, const LogLine *line)
+static void read_json(Parser *parser, const LogLine *line)
 {
     json_auto_t *object = json_loads(line->body, 0, NULL);
     const char *hex = json_string_value(json_object_get(object, "Pdu"));
     g_autoptr(GByteArray) pdu = hex ? log_parse_hex(hex, NULL) : NULL;
 
+    parser->injected = json_is_true(json_object_get(object, "Injected"));
     if (pdu)
-        add_pdu(reader, line, pdu->data, pdu->len);
+        add_pdu(parser, line, pdu->data, pdu->len);
     else
-        add_problem(reader, line, "not a JSON object with a \"Pdu\" in hex");
+        add_problem(parser, line, "not a JSON object with a \"Pdu\" in hex");
 }
 
 /* With no length stated, only lines of a usual width that add up to just one page are joined. */
-static void join_wrapped(Reader *reader, GByteArray *pdu)
+static void join_wrapped(Parser *parser, GByteArray *pdu)
 {
     static const uint8_t usual_widths[] = {16, 30, 32, 36, 38, 39, 40, 50, 60, 66};
     g_autoptr(GByteArray) rest = g_byte_array_new();
-    unsigned position = reader->next;
+    size_t position = parser->next;
 
     if (pdu->len > CC_PAGE_SIZE || !memchr(usual_widths, (int)pdu->len, sizeof usual_widths))
         return;
     while (pdu->len + rest->len < CC_PAGE_SIZE) {
-        const LogLine *line = line_at(reader, position++);
+        const LogLine *line = log_lines_at(parser->lines, position++, false);
         g_autoptr(GByteArray) more = line ? log_parse_hex(line->body, NULL) : NULL;
 
         if (!more || more->len != MIN(pdu->len, CC_PAGE_SIZE - pdu->len - rest->len))
@@ -320,48 +311,51 @@ static void join_wrapped(Reader *reader, GByteArray *pdu)
         g_byte_array_append(rest, more->data, more->len);
     }
     g_byte_array_append(pdu, rest->data, rest->len);
-    reader->next = position;
+    parser->next = position;
 }
 
-static void read_bare(Reader *reader, const LogLine *line)
+static void read_bare(Parser *parser, const LogLine *line)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(GByteArray) pdu = log_parse_hex(line->body, &error);
     size_t digits = strspn(unquoted(line), "0123456789ABCDEFabcdefx :");
     bool looks_like_hex = digits > (size_t)2 * MAX_IDENTITY_SIZE;
 
-    if (reader->in_reply && !looks_like_hex)
+    if (parser->in_reply && !looks_like_hex)
         return;
     if (!pdu && looks_like_hex) {
-        add_problem(reader, line, "%s", error->message);
+        add_problem(parser, line, "%s", error->message);
     } else if (!pdu) {
-        add_problem(reader, line, "\"%.40s\" is neither hex nor a line of an AT log", line->body);
+        add_problem(parser, line, "\"%.40s\" is neither hex nor a line of an AT log", line->body);
     } else if (pdu->len > 0) {
-        join_wrapped(reader, pdu);
-        add_pdu(reader, line, pdu->data, pdu->len);
+        join_wrapped(parser, pdu);
+        add_pdu(parser, line, pdu->data, pdu->len);
     }
 }
 
-GArray *log_read(const char *text)
+static void read_line(Parser *parser, const LogLine *line)
 {
-    g_autofree char *copy = g_strdup(text);
-    g_autoptr(GArray) lines = log_lines_split(copy);
-    Reader reader = {lines, .entries = g_array_new(FALSE, FALSE, sizeof(LogEntry))};
+    const char *fields = page_header(parser, line);
 
-    g_array_set_clear_func(reader.entries, clear_entry);
-    for (const LogLine *line; (line = line_at(&reader, reader.next++));) {
-        if (is_blank(line))
-            continue;
+    if (is_blank(line))
+        parser->injected = g_str_has_suffix(line->body, ", injected");
+    else if (*line->body == '{')
+        read_json(parser, line);
+    else if (fields)
+        read_announced(parser, line, fields);
+    else if (is_modem_talk(line))
+        follow_modem_talk(parser, line);
+    else
+        read_bare(parser, line);
+}
 
-        const char *fields = page_header(&reader, line);
-        if (*line->body == '{')
-            read_json(&reader, line);
-        else if (fields)
-            read_announced(&reader, line, fields);
-        else if (is_modem_talk(line))
-            follow_modem_talk(&reader, line);
-        else
-            read_bare(&reader, line);
+void log_read(LogSource source, void (*found)(const LogEntry *entry, void *data), void *data)
+{
+    g_autoptr(LogLines) lines = log_lines_new(source, data);
+    Parser parser = {lines, .found = found, .data = data};
+
+    for (const LogLine *line; (line = log_lines_at(lines, parser.next++, true));) {
+        read_line(&parser, line);
+        log_lines_forget(lines, parser.next);
     }
-    return reader.entries;
 }

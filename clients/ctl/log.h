@@ -1,14 +1,15 @@
 /* Finds the broadcast PDUs in a list of hex lines, an AT log, or what "monitor --raw" printed. */
 #pragma once
 
-#include <glib.h>
+#include "clients/ctl/log-line.h"
 
 /* Either a PDU, or why a line gave none. */
 typedef struct {
     unsigned line;
     GBytes *pdu;
-    char *problem;
+    const char *problem;
+    bool injected; /* monitor said so */
 } LogEntry;
 
-/* `text` has LF line ends, as cc_text_decode() leaves it. Returns a LogEntry array, in order. */
-GArray *log_read(const char *text);
+/* Lends each entry to `found` as soon as its lines have come. Both functions get `data`. */
+void log_read(LogSource source, void (*found)(const LogEntry *entry, void *data), void *data);

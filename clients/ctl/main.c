@@ -18,6 +18,7 @@ static const struct {
     {NULL, message_commands},
     {NULL, monitor_commands},
     {"Captures and trials", capture_commands},
+    {NULL, inject_commands},
     {"SMS", sms_commands},
     {NULL, sms_setup_commands},
 };
@@ -117,33 +118,76 @@ static void print_help(const Command *command, const GPtrArray *group)
     }
 }
 
-/* Steps past the command's second word, if it has one. */
-static const Command *choose(const GPtrArray *group, char ***words, GError **error)
+static const Command *find_member(const GPtrArray *group, const char *name, const char *word)
 {
-    const char *name = (*words)[0];
-    const char *next = (*words)[1];
-
-    if (group->len == 0) {
-        fail(error, CTL_USAGE, "there is no command \"%s\"", name);
-        return NULL;
-    }
-    if (group->len == 1 || !next || next[0] == '-')
-        return group->pdata[0];
-    for (unsigned i = 0; i < group->len; i++) {
-        if (g_str_equal(word_in_group(group->pdata[i], name), next)) {
-            (*words)++;
+    for (unsigned i = 0; word && i < group->len; i++) {
+        if (g_str_equal(word_in_group(group->pdata[i], name), word))
             return group->pdata[i];
+    }
+    return NULL;
+}
+
+/* Catches "ack", "channels" and "level". */
+static void refuse_command(const char *word, GError **error)
+{
+    for (size_t i = 0; strlen(word) > 2 && i < G_N_ELEMENTS(sections); i++) {
+        for (const Command *command = sections[i].commands; command->name; command++) {
+            int length = (int)strcspn(command->name, " ");
+
+            if (length > 2 &&
+                g_ascii_strncasecmp(word, command->name, MIN(strlen(word), (size_t)length)) == 0) {
+                fail(error, CTL_USAGE, "there is no command \"%s\"; did you mean \"%.*s\"?", word,
+                     length, command->name);
+                return;
+            }
         }
     }
-    fail(error, CTL_USAGE, "there is no command \"%s %s\"", name, next);
-    return NULL;
+    fail(error, CTL_USAGE, "there is no command \"%s\"", word);
+}
+
+static void refuse_member(const GPtrArray *group, const char *name, const char *word,
+                          GError **error)
+{
+    g_autoptr(GString) choices = g_string_new(NULL);
+
+    for (unsigned i = 0; i < group->len; i++)
+        g_string_append_printf(choices, "%s%s", i ? ", " : "",
+                               word_in_group(group->pdata[i], name));
+    fail(error, CTL_USAGE, "there is no command \"%s %s\"; choose from %s", name, word,
+         choices->str);
+}
+
+/* Steps past the command's second word, if it has one. */
+static const Command *choose(Call *call, const GPtrArray *group, char ***words, GError **error)
+{
+    const char *name = (*words)[0];
+
+    if (group->len == 0) {
+        refuse_command(name, error);
+        return NULL;
+    }
+    for (; g_strcmp0((*words)[1], "--json") == 0; (*words)++)
+        call->json = true;
+
+    char **rest = *words + 1;
+    if (group->len == 1 || !rest[0] || rest[0][0] == '-')
+        return group->pdata[0];
+
+    /* "channel 50 on" and "levels test on" mean what they say. */
+    const Command *command = find_member(group, name, rest[0]);
+    if (!command && (command = find_member(group, name, rest[1])))
+        rest[1] = rest[0];
+    if (!command)
+        refuse_member(group, name, rest[0], error);
+    *words = rest;
+    return command;
 }
 
 static void run(Call *call, char **words, bool wants_help)
 {
     g_autoptr(GPtrArray) group = find_group(words[0]);
     g_autoptr(GError) error = NULL;
-    const Command *command = choose(group, &words, &error);
+    const Command *command = choose(call, group, &words, &error);
 
     if (command && call_parse(call, command, (int)g_strv_length(words), words, &error)) {
         if (wants_help || call_option(call, "help"))

@@ -1,22 +1,23 @@
 ctl_json = dependency('jansson', include_type: 'system')
-ctl_capture_sources = files('decode.c', 'log.c', 'log-line.c')
+ctl_capture_sources = files('decode.c', 'log.c', 'log-line.c', 'log-trace.c')
+ctl_runner_sources = files(
+  'command.c', 'layout.c', 'objects.c', 'output.c', 'present.c', 'runner.c',
+)
 
 executable(
   'cellcastctl',
   ctl_capture_sources,
+  ctl_runner_sources,
   'captures.c',
   'channels.c',
-  'command.c',
   'daemon.c',
-  'layout.c',
+  'inject.c',
+  'input.c',
   'list.c',
   'main.c',
   'messages.c',
   'monitor.c',
-  'objects.c',
-  'output.c',
-  'present.c',
-  'runner.c',
+  'reader.c',
   'settings.c',
   'sms.c',
   'sms-modem.c',

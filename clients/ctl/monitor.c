@@ -12,6 +12,14 @@
 #include "common/hex.h"
 #include "common/ranges.h"
 
+static const RunnerLimits exec_limits = {
+    .patience_ms = 5 * 1000,
+    .hung_ms = 10 * 60 * 1000,
+    .running = 16,
+    .running_ordinary = 8,
+    .jobs = 10000,
+};
+
 /* A message that the daemon holds. Its id alone could be used again after the store is lost. */
 typedef struct {
     int64_t id;
@@ -231,7 +239,7 @@ static bool read_options(Monitor *monitor, Call *call, GError **error)
     } else if (call->argc > 0) {
         return fail(error, CTL_USAGE, "only --raw takes channels");
     }
-    return !command || (monitor->runner = runner_new(command, error));
+    return !command || (monitor->runner = runner_new(command, &exec_limits, error));
 }
 
 static bool is_done(const Monitor *monitor)

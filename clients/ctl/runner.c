@@ -11,13 +11,8 @@
 #include "clients/ctl/present.h"
 #include "clients/shared/dict.h"
 
-#define PATIENCE_SECONDS 5 /* then the next one starts beside it */
-#define HUNG_SECONDS 600   /* then it is killed, which counts as a failure */
-#define MAX_RUNNING 16
-#define MAX_RUNNING_ORDINARY 8 /* the other places are kept for warnings */
 #define MAX_PAUSE_SECONDS 300
 #define ORDINARY_TRIES 3 /* a warning is tried until it is taken */
-#define MAX_JOBS 10000   /* of warnings, and as many of the others */
 
 typedef struct {
     Runner *runner;
@@ -32,11 +27,13 @@ typedef struct {
 
 struct Runner {
     GStrv argv;
+    RunnerLimits limits;
     GHashTable *jobs; /* all of them: waiting, running, or pausing after a failure */
     /* These two are indexed by is_warning. */
     GQueue waiting[2];
     unsigned count[2];
     unsigned running;
+    bool has_refused;   /* a message found no room */
     const Job *awaited; /* the one that holds up the rest */
 };
 
@@ -53,7 +50,7 @@ static void job_free(void *data)
     g_free(job);
 }
 
-Runner *runner_new(const char *command, GError **error)
+Runner *runner_new(const char *command, const RunnerLimits *limits, GError **error)
 {
     g_autoptr(GError) cause = NULL;
     g_auto(GStrv) argv = NULL;
@@ -78,6 +75,7 @@ Runner *runner_new(const char *command, GError **error)
 
     Runner *runner = g_new0(Runner, 1);
     runner->argv = g_steal_pointer(&argv);
+    runner->limits = *limits;
     runner->jobs = g_hash_table_new_full(NULL, NULL, job_free, NULL);
     return runner;
 }
@@ -147,7 +145,8 @@ static gboolean on_slow(void *data)
 {
     Job *job = data;
 
-    job->timer = g_timeout_add_seconds(HUNG_SECONDS - PATIENCE_SECONDS, on_hung, job);
+    job->timer =
+        g_timeout_add(job->runner->limits.hung_ms - job->runner->limits.patience_ms, on_hung, job);
     if (job->runner->awaited == job)
         job->runner->awaited = NULL;
     advance(job->runner);
@@ -174,7 +173,7 @@ static Job *next_job(Runner *runner)
 {
     bool warning = !g_queue_is_empty(&runner->waiting[true]);
 
-    if (runner->running >= (warning ? MAX_RUNNING : MAX_RUNNING_ORDINARY))
+    if (runner->running >= (warning ? runner->limits.running : runner->limits.running_ordinary))
         return NULL;
     /* A warning waits only for another warning. */
     if (runner->awaited && (runner->awaited->is_warning || !warning))
@@ -194,7 +193,7 @@ static void advance(Runner *runner)
         runner->running++;
         runner->awaited = job;
         job->watch = g_child_watch_add(job->pid, on_ended, job);
-        job->timer = g_timeout_add_seconds(PATIENCE_SECONDS, on_slow, job);
+        job->timer = g_timeout_add(runner->limits.patience_ms, on_slow, job);
     }
 }
 
@@ -202,9 +201,10 @@ void runner_add(Runner *runner, GVariant *message)
 {
     bool warning = is_warning(message);
 
-    if (runner->count[warning] == MAX_JOBS) {
-        complain("%s is %d behind, and does not get message %" PRId64, runner->argv[0], MAX_JOBS,
-                 dict_number(message, "Id"));
+    if (runner->count[warning] == runner->limits.jobs) {
+        complain("%s is %u behind, and does not get message %" PRId64, runner->argv[0],
+                 runner->limits.jobs, dict_number(message, "Id"));
+        runner->has_refused = true;
         return;
     }
 
@@ -224,7 +224,7 @@ bool runner_is_idle(const Runner *runner)
 bool runner_report(const Runner *runner)
 {
     GHashTableIter jobs;
-    bool all_taken = true;
+    bool all_taken = !runner->has_refused;
     Job *job;
 
     g_hash_table_iter_init(&jobs, runner->jobs);

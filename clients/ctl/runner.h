@@ -9,8 +9,16 @@
 
 typedef struct Runner Runner;
 
+typedef struct {
+    unsigned patience_ms; /* then the next one starts beside it */
+    unsigned hung_ms;     /* then it is killed, which counts as a failure */
+    unsigned running;
+    unsigned running_ordinary; /* the other places are kept for warnings */
+    unsigned jobs;             /* of warnings, and as many of the others */
+} RunnerLimits;
+
 /* `command` is split into words as a shell would, but no shell runs. */
-Runner *runner_new(const char *command, GError **error);
+Runner *runner_new(const char *command, const RunnerLimits *limits, GError **error);
 void runner_add(Runner *runner, GVariant *message);
 bool runner_is_idle(const Runner *runner);
 

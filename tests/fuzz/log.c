@@ -12,6 +12,32 @@ static void check_message(GVariant *message, void *data)
         fuzz_check_bus_text(text);
 }
 
+typedef struct {
+    char *rest;
+    unsigned lines;
+    unsigned previous;
+    Decoder *decoder;
+} Input;
+
+static const char *next_line(void *data, bool patient)
+{
+    Input *input = data;
+
+    input->lines += input->rest != NULL;
+    return strsep(&input->rest, "\n");
+}
+
+static void check_entry(const LogEntry *entry, void *data)
+{
+    Input *input = data;
+
+    g_assert_true(entry->line >= input->previous && entry->line <= input->lines);
+    g_assert_true(!entry->pdu != !entry->problem);
+    input->previous = entry->line;
+    if (entry->pdu)
+        decoder_feed(input->decoder, entry->pdu, NULL);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static CcCountry *country;
@@ -20,19 +46,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         country = cc_country_new(NULL, "");
 
     g_autofree char *text = fuzz_string(data, size);
-    g_autoptr(GArray) entries = log_read(text);
     g_autoptr(Decoder) decoder = decoder_new(country, check_message, NULL);
-    unsigned previous = 1;
 
-    for (unsigned i = 0; i < entries->len; i++) {
-        const LogEntry *entry = &g_array_index(entries, LogEntry, i);
-
-        g_assert_true(entry->line >= previous && entry->line <= size);
-        g_assert_true(!entry->pdu != !entry->problem);
-        previous = entry->line;
-        if (entry->pdu)
-            decoder_feed(decoder, entry->pdu, NULL);
-    }
+    log_read(next_line, check_entry, &(Input){text, .previous = 1, .decoder = decoder});
     decoder_finish(decoder);
     return 0;
 }

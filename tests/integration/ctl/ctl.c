@@ -1,6 +1,9 @@
 #include "tests/integration/ctl/ctl.h"
 
+#include <fcntl.h>
 #include <inttypes.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "common/hex.h"
 
@@ -37,6 +40,24 @@ RigResult ctl_with_input(const char *input, const char *const *arguments)
 RigResult ctl_as_nobody(const char *const *arguments)
 {
     return rig_end(ctl_spawn(arguments, &(RigOptions){.uid = NOBODY}), 0);
+}
+
+RigProcess *ctl_on_pipe(const char *const *arguments, int *pipe)
+{
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+
+    ck_assert_int_eq(mkfifo(rig_path("pipe"), 0600), 0);
+    *pipe = open(rig_path("pipe"), O_RDWR | O_CLOEXEC);
+    g_strv_builder_addv(builder, (const char **)arguments);
+    g_strv_builder_add(builder, rig_path("pipe"));
+
+    g_auto(GStrv) words = g_strv_builder_end(builder);
+    return ctl_spawn((const char *const *)words, NULL);
+}
+
+void write_to(int pipe, const char *text)
+{
+    ck_assert_int_eq(write(pipe, text, strlen(text)), (ssize_t)strlen(text));
 }
 
 const char *ctl_on_terminal(unsigned columns, const char *environment, const char *line)

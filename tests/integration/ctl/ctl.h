@@ -19,6 +19,10 @@ void assert_refused(RigResult result, int status, const char *reason);
 RigResult ctl_with_input(const char *input, const char *const *arguments);
 RigResult ctl_as_nobody(const char *const *arguments);
 
+/* Starts it with a named pipe as its last argument, and opens the other end. */
+RigProcess *ctl_on_pipe(const char *const *arguments, int *pipe);
+void write_to(int pipe, const char *text);
+
 /* What a terminal of that width is sent, without carriage returns. `line` goes to a shell. */
 const char *ctl_on_terminal(unsigned columns, const char *environment, const char *line);
 

@@ -1,4 +1,6 @@
 /* cellcastctl decode, which needs no daemon. */
+#include <signal.h>
+
 #include "tests/integration/ctl/ctl.h"
 #include "tests/support/captures.h"
 
@@ -35,6 +37,19 @@ static const char *const ways_to_say_hi[] = {
     "[2024-01-02 03:04:05.678] +CBM: 8\n[2024-01-02 03:04:05.679] \n[2024-01-02 03:04:05.680] " HI,
     "Jan  2 03:04:05 phone modem[712]: Aux: < \\r\\n+CBM: 8\\r\\n" HI "\\r\\n\n",
     "<debug> [1704164645.1] (ttyUSB2): <-- '<CR><LF>+CBM: 8<CR><LF>" HI "<CR><LF>'\n",
+    "Jan  2 03:04:05 phone ModemManager[812]: <dbg> [1.1] [modem0] loading signal quality...\n"
+    "Jan  2 03:04:05 phone ModemManager[812]: <dbg> [1.2] [ttyUSB2/at] <-- '<CR><LF>+CB'\n"
+    "<dbg> [1.3] [ttyUSB3/at] --> 'AT+CSQ<CR>'\n"
+    "<dbg> [1.4] [ttyUSB3/at] <-- '<CR><LF>OK<CR><LF>'\n"
+    "<dbg> [1.5] [ttyUSB2/at] <-- 'M: 8<CR><LF>4010003'\n"
+    "<<<<<< RAW:\n<<<<<<   data   = 01:13:00:80:03:01:02:01:00:20:00:07:00\n"
+    "<dbg> [1.6] [ttyUSB2/at] <-- '20F11C834<CR><LF>'\n",
+    "ofonod[712]: src/network.c:ofono_netreg_status_notify() status 1\n"
+    "ofonod[712]: Aux: > AT+CSCB?\\r\n"
+    "ofonod[712]: Aux: < \\r\\nOK\\r\\n\\r\\n+CBM: 8\\r\n"
+    "ofonod[712]: Aux: < \\n401\n"
+    "ofonod[712]: Aux: < 000320F11C834\\r\\n\n",
+    HI "\r\n\x1A",
     "ATI\nSome maker\nOK\nat+cimi\n001010123456789\nOK\n+CREG: 1\nRING\n+CBM: 8\n" HI
     "\n^RSSI: 9\n",
     "AT+CSCB?\n+CBM: 8\n" HI "\n+CSCB: 0,\"50\",\"\"\nOK\n",
@@ -125,6 +140,10 @@ TEST(decode_says_when_there_is_nothing_to_read)
     assert_refused(decode("AT\nOK\n", "-"), 1, "standard input holds no PDU");
     assert_refused(try_ctl("decode", rig_path("absent")), 5, "absent: No such file");
     assert_refused(try_ctl("decode", "/dev/zero"), 1, "larger than the limit");
+    assert_refused(try_ctl("decode", rig_path("")), 1, "Is a directory");
+
+    g_autofree char *endless = g_strnfill(300000, '0');
+    assert_refused(try_ctl("decode", rig_write("endless", endless)), 1, "longer than the limit");
 }
 
 TEST(decode_assembles_pages_in_any_order)
@@ -140,6 +159,46 @@ TEST(decode_assembles_pages_in_any_order)
     ck_assert_str_eq(json_text(out, 0, "Text"), text);
     assert_json(out, 1, "{'Level': 'national', 'Partial': true, 'MissingPages': [2]}");
     assert_contains(expect_status(decode(log, "-"), 0), "Missing pages   2\n");
+}
+
+static bool catches_interrupt(const RigProcess *process)
+{
+    g_autofree char *status = NULL;
+
+    ck_assert(
+        g_file_get_contents(rig_format("/proc/%d/status", rig_pid(process)), &status, NULL, NULL));
+    return g_ascii_strtoull(strstr(status, "SigCgt:") + strlen("SigCgt:"), NULL, 16) &
+           1U << (SIGINT - 1);
+}
+
+TEST(decode_follows_a_live_pipe_until_it_is_interrupted)
+{
+    g_autofree char *text = g_strnfill(100, 'a');
+    int pipe;
+    RigProcess *decoder = ctl_on_pipe(RIG_ARGV("decode", "--json"), &pipe);
+
+    write_to(pipe, rig_format("%.177s" HI "\n", pages_of(4370, 0x4010, text)));
+    rig_wait_output(decoder, "\"Hi\"");
+    write_to(pipe, "+CBM: 1,50,15,1,1\r\nNothing follows\r\n");
+    rig_wait_output(decoder, "Nothing follows");
+
+    /* It has flushed, but may not be waiting yet. */
+    RIG_WAIT_UNTIL(catches_interrupt(decoder));
+    assert_json(expect_status(rig_end(decoder, SIGINT), 0), 2, "{'Partial': true}");
+}
+
+TEST(decode_gives_up_the_oldest_of_too_many_open_messages)
+{
+    g_autoptr(GString) log = g_string_new(NULL);
+
+    for (unsigned serial = 0; serial <= 4096; serial++)
+        g_string_append_printf(log, "%04X00320F12C834\n", serial);
+    g_string_append(log, HI "\n");
+
+    const char *out = ctl("decode", "--json", rig_write("log", log->str));
+    ck_assert_uint_eq(count_lines(out), 4098);
+    assert_json(out, 0, "{'Serial': 0, 'Partial': true}");
+    assert_json(out, 2, "{'Serial': 16400, 'Text': 'Hi'}");
 }
 
 TEST(decode_knows_a_countrys_own_channels)

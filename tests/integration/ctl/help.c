@@ -66,7 +66,10 @@ static const struct {
     const char *complaint;
 } mistakes[] = {
     {{"stats"}, "no command \"stats\""},
-    {{"channel", "drop"}, "no command \"channel drop\""},
+    {{"channels"}, "did you mean \"channel\"?"},
+    {{"ack", "1"}, "did you mean \"acknowledge\"?"},
+    {{"channel", "drop"}, "no command \"channel drop\"; choose from list, add, set"},
+    {{"channel", "add", "50", "Weather"}, "a name goes after --name"},
     {{"list", "--colour"}, "list has no option --colour"},
     {{"list", "--limit"}, "--limit needs a value"},
     {{"list", "--limit", "0"}, "--limit is a number from 1 up"},

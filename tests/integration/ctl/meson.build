@@ -5,6 +5,7 @@ integration_suites += {
   ],
   'ctl-decode': [files('ctl.c', 'decode.c'), [ctl_json, rig, test_captures]],
   'ctl-monitor': [files('ctl.c', 'monitor.c'), [ctl_json, rig]],
+  'ctl-runner': [[files('runner.c'), ctl_runner_sources], [client_dict, ctl_json, rig]],
 }
 
 fuzz_targets += {'log': [[ctl_capture_sources], [codec, countries, ctl_json]]}

@@ -1,5 +1,6 @@
 /* cellcastctl monitor: nothing lost, and nothing twice. */
 #include <signal.h>
+#include <unistd.h>
 
 #include "tests/integration/ctl/ctl.h"
 
@@ -240,6 +241,25 @@ TEST(cbf_11_raw_pages_are_what_decode_and_inject_read)
                          rig_format("Operator %s", text));
     ctl("inject", files[0]);
     rig_assert_has(rig_next_message(), rig_format("{'Text': <'%s'>, 'Injected': <true>}", text));
+}
+
+TEST(inject_follows_a_live_pipe_and_does_not_feed_on_its_own_pages)
+{
+    int pipe;
+
+    rig_daemon_start();
+    RigProcess *monitor = start_monitor("--raw", "--count", "1");
+    RigProcess *injector = ctl_on_pipe(RIG_ARGV("inject", "--json"), &pipe);
+
+    write_to(pipe, pages_of(4370, 0x4010, "Flood"));
+    rig_wait_output(injector, "delivered");
+    write_to(pipe, expect_status(rig_end(monitor, 0), 0));
+    write_to(pipe, pages_of(4370, 0x4020, "Fire"));
+    close(pipe);
+
+    RigResult result = rig_end(injector, 0);
+    ck_assert_str_eq(json_column(expect_status(result, 0), "Line"), "1 4");
+    assert_contains(result.err, "Line 3: pages that are marked as injected are passed over");
 }
 
 TEST(raw_subscribes_again_after_a_restart)

@@ -85,6 +85,14 @@ TEST(channels_are_added_changed_and_removed)
     ck_assert_str_eq(json_column(ctl("channel", "list", "--json"), "Channel"), "7");
 }
 
+TEST(the_verb_may_follow_its_object_or_the_json_option)
+{
+    rig_daemon_start();
+    assert_json(ctl("channel", "--json", "add", "50"), 0, "{'Channel': 50, 'Active': true}");
+    assert_json(ctl("channel", "50", "off", "--json"), 0, "{'Channel': 50, 'Active': false}");
+    assert_contains(ctl("levels", "test", "on"), "\ntest           on\n");
+}
+
 TEST(cbf_15_choosing_an_index_entry_activates_its_channel)
 {
     RigModem *modem = start_listening();

@@ -50,6 +50,26 @@ TEST(a_sender_cannot_forge_a_heading)
     ck_assert_uint_eq(count_parts(ctl("decode", file), "\n  WARNING"), 3);
 }
 
+/* In UTF-8 the second octet of U+041B is 9B, which such a terminal takes for an escape. */
+TEST(a_latin_1_terminal_is_sent_and_read_as_latin_1)
+{
+    const char *file = rig_write("pages", pages_of(50, 0x4010, "Köln \u041B2J"));
+    RigOptions latin = {.env = RIG_ARGV(rig_format("LOCPATH=%s", rig_path("")), "LC_ALL=latin")};
+    RigOptions none = {.env = RIG_ARGV("LC_ALL=C")};
+
+    expect_status(
+        rig_run(RIG_ARGV("localedef", "-i", "de_DE", "-f", "ISO-8859-1", rig_path("latin")), NULL),
+        0);
+    assert_contains(rig_end(ctl_spawn(RIG_ARGV("decode", file), &latin), 0).out, "K\xF6ln ?2J");
+    assert_contains(rig_end(ctl_spawn(RIG_ARGV("decode", file, "--json"), &latin), 0).out,
+                    "K\\u00F6ln \\u041B2J");
+    assert_contains(rig_end(ctl_spawn(RIG_ARGV("decode", file), &none), 0).out, "Köln \u041B2J");
+
+    rig_daemon_start();
+    rig_end(ctl_spawn(RIG_ARGV("channel", "add", "7", "--name", "K\xF6ln"), &latin), 0);
+    assert_json(ctl("channel", "--json"), 0, "{'Name': 'Köln'}");
+}
+
 TEST(colour_is_for_terminals_that_want_it)
 {
     const char *file = rig_write("pages", pages_of(4370, 0x4010, "Flood"));
