@@ -34,11 +34,17 @@ static Twins *find_twins(CcRepeats *repeats, const CcSeen *seen)
     return g_hash_table_lookup(repeats->by_content, &(uint64_t){content_id(seen)});
 }
 
+/* Slices keep the records together, apart from the messages that are made between them. */
+static void record_free(void *record)
+{
+    g_slice_free(Record, record);
+}
+
 CcRepeats *cc_repeats_new(CcSeenChanged changed, void *data)
 {
     CcRepeats *repeats = g_new0(CcRepeats, 1);
 
-    repeats->by_key = g_hash_table_new_full(cc_key_hash, cc_key_equal, NULL, g_free);
+    repeats->by_key = g_hash_table_new_full(cc_key_hash, cc_key_equal, NULL, record_free);
     repeats->by_content = g_hash_table_new_full(g_int64_hash, g_int64_equal, NULL, g_free);
     repeats->changed = changed;
     repeats->data = data;
@@ -86,7 +92,7 @@ void cc_repeats_forget_channel(CcRepeats *repeats, uint16_t channel)
 
 void cc_repeats_restore(CcRepeats *repeats, const CcSeen *seen)
 {
-    Record *record = g_new0(Record, 1);
+    Record *record = g_slice_new0(Record);
 
     cc_repeats_forget(repeats, &seen->key);
     if (repeats->by_recency.length >= CC_MAX_SEEN)

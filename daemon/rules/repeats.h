@@ -8,8 +8,8 @@
 #define CC_MAX_SEEN 50000
 
 typedef struct {
+    CcKey key;       /* first, so that GHashTable needs one array for keys and values */
     uint64_t number; /* rises with each record */
-    CcKey key;
     uint8_t update;
     uint64_t digest;
     CcInstant heard;
