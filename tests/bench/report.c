@@ -93,11 +93,16 @@ static bool print_target(const Measure *measure, const Spread *ofono, const Spre
     return cellcast->most == 0;
 }
 
-static void print_cpu(const char *name, const Round *rounds, unsigned count, Figure first)
+static void print_times(const char *name, const Round *rounds, unsigned count, Load load)
 {
+    g_autofree double *values = g_new(double, count);
+
     printf("| %s |", name);
-    for (Figure figure = first; figure <= first + FIGURE_NEW_CLIENT - FIGURE_NEW_DAEMON; figure++)
-        printf(" %.2f |", spread_of(rounds, count, figure).median);
+    for (Clock clock = 0; clock < CLOCK_COUNT; clock++) {
+        for (unsigned i = 0; i < count; i++)
+            values[i] = rounds[i].per_page[load].seconds[clock];
+        printf(" %.2f |", median(values, count) * G_USEC_PER_SEC);
+    }
     printf("\n");
 }
 
@@ -117,12 +122,12 @@ void report_figures(const Round *ofono, const Round *cellcast, unsigned rounds)
         printf(" | %s |\n", print_target(measure, &theirs, &ours) ? "met" : "**missed**");
     }
 
-    printf("\n| CPU microseconds a page | Daemon | dbus-daemon | Emulator | Client |\n"
-           "|---|---|---|---|---|\n");
-    print_cpu("Repeat, 10 known, oFono", ofono, rounds, FIGURE_REPEAT_DAEMON);
-    print_cpu("Repeat, 10 known, Cellcast", cellcast, rounds, FIGURE_REPEAT_DAEMON);
-    print_cpu("New, 10,000 known, oFono", ofono, rounds, FIGURE_NEW_DAEMON);
-    print_cpu("New, 10,000 known, Cellcast", cellcast, rounds, FIGURE_NEW_DAEMON);
+    printf("\n| Microseconds a page | Elapsed | Daemon's CPU | Bus's CPU | Emulator's CPU | "
+           "Client's CPU |\n|---|---|---|---|---|---|\n");
+    print_times("Repeat, 10 known, oFono", ofono, rounds, LOAD_REPEATS);
+    print_times("Repeat, 10 known, Cellcast", cellcast, rounds, LOAD_REPEATS);
+    print_times("New, 10,000 known, oFono", ofono, rounds, LOAD_NEW);
+    print_times("New, 10,000 known, Cellcast", cellcast, rounds, LOAD_NEW);
 
     printf("\nPrivate dirty memory with 10,000 known: oFono %.1f MB, Cellcast %.1f MB.\n",
            spread_of(ofono, rounds, FIGURE_LOADED_MB).median,

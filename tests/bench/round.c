@@ -39,16 +39,25 @@ static double time_single_pages(Stage *stage)
     double milliseconds[SINGLE_PAGES];
 
     for (size_t i = 0; i < SINGLE_PAGES; i++)
-        milliseconds[i] = stage_broadcast(stage, 0, 1).elapsed * 1000;
+        milliseconds[i] = stage_broadcast(stage, 0, 1).seconds[CLOCK_ELAPSED] * 1000;
     return median(milliseconds, SINGLE_PAGES);
 }
 
-static void note_cpu(double *figures, const Timing *timing, unsigned pages)
+static Timing per_page(Timing timing, unsigned pages)
 {
-    const double seconds[] = {timing->daemon, timing->bus, timing->emulator, timing->client};
+    for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
+        timing.seconds[clock] /= pages;
+    return timing;
+}
 
-    for (size_t i = 0; i < G_N_ELEMENTS(seconds); i++)
-        figures[i] = seconds[i] * 1e6 / pages;
+static double rate(Timing timing, unsigned pages)
+{
+    return pages / timing.seconds[CLOCK_ELAPSED];
+}
+
+static double growth(Timing before, Timing after)
+{
+    return after.seconds[CLOCK_DAEMON] / before.seconds[CLOCK_DAEMON];
 }
 
 static double watch_idle(const Stage *stage, unsigned seconds)
@@ -91,12 +100,12 @@ Round round_run(const Subject *subject, const char *build, unsigned idle_seconds
     Timing repeats_at_10000 = time_repeats(stage);
     Timing new_at_10000 = stage_broadcast(stage, 0, NEW_MESSAGES);
 
-    figure[FIGURE_REPEATS_AT_10] = REPEATED_PAGES / repeats_at_10.elapsed;
-    figure[FIGURE_REPEATS_AT_10000] = REPEATED_PAGES / repeats_at_10000.elapsed;
-    figure[FIGURE_NEW_AT_10000] = NEW_MESSAGES / new_at_10000.elapsed;
-    figure[FIGURE_REPEAT_GROWTH] = repeats_at_10000.daemon / repeats_at_1000.daemon;
-    figure[FIGURE_NEW_GROWTH] = new_at_10000.daemon / new_at_1000.daemon;
-    note_cpu(&figure[FIGURE_REPEAT_DAEMON], &repeats_at_10, REPEATED_PAGES);
-    note_cpu(&figure[FIGURE_NEW_DAEMON], &new_at_10000, NEW_MESSAGES);
+    figure[FIGURE_REPEATS_AT_10] = rate(repeats_at_10, REPEATED_PAGES);
+    figure[FIGURE_REPEATS_AT_10000] = rate(repeats_at_10000, REPEATED_PAGES);
+    figure[FIGURE_NEW_AT_10000] = rate(new_at_10000, NEW_MESSAGES);
+    figure[FIGURE_REPEAT_GROWTH] = growth(repeats_at_1000, repeats_at_10000);
+    figure[FIGURE_NEW_GROWTH] = growth(new_at_1000, new_at_10000);
+    round.per_page[LOAD_REPEATS] = per_page(repeats_at_10, REPEATED_PAGES);
+    round.per_page[LOAD_NEW] = per_page(new_at_10000, NEW_MESSAGES);
     return round;
 }

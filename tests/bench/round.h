@@ -13,22 +13,19 @@ typedef enum {
     FIGURE_IDLE_MB,
     FIGURE_IDLE_WAKEUPS,
     FIGURE_REPEAT_DISK_BYTES,
-
-    /* Where the time went. Each *_DAEMON is followed by the others of Timing, in its order. */
-    FIGURE_REPEAT_DAEMON, /* CPU microseconds a page */
-    FIGURE_REPEAT_BUS,
-    FIGURE_REPEAT_EMULATOR,
-    FIGURE_REPEAT_CLIENT,
-    FIGURE_NEW_DAEMON,
-    FIGURE_NEW_BUS,
-    FIGURE_NEW_EMULATOR,
-    FIGURE_NEW_CLIENT,
     FIGURE_LOADED_MB,
     FIGURE_COUNT,
 } Figure;
 
+typedef enum {
+    LOAD_REPEATS, /* with 10 known */
+    LOAD_NEW,     /* with 10,000 known */
+    LOAD_COUNT,
+} Load;
+
 typedef struct {
     double figure[FIGURE_COUNT];
+    Timing per_page[LOAD_COUNT];
 } Round;
 
 Round round_run(const Subject *subject, const char *build, unsigned idle_seconds);

@@ -61,7 +61,7 @@ static void send_command(Stage *stage, const char *command)
     fflush(stage->emulator.in);
 }
 
-void stage_tell(Stage *stage, const char *command)
+static void run_command(Stage *stage, const char *command)
 {
     send_command(stage, command);
     g_free(read_answer(stage));
@@ -75,7 +75,7 @@ static void start_emulator(Stage *stage)
 
     g_autofree char *device = read_answer(stage);
     stage->port = g_strdup(strrchr(device, ':') + 1);
-    stage_tell(stage, "quirk no-echo");
+    run_command(stage, "quirk no-echo");
 }
 
 Stage *stage_new(const Subject *subject, const char *build)
@@ -90,7 +90,7 @@ Stage *stage_new(const Subject *subject, const char *build)
     start_bus(stage);
     start_emulator(stage);
     subject->start(stage);
-    stage_tell(stage, "wait-subscribed " CHANNELS);
+    run_command(stage, "wait-subscribed " CHANNELS);
     process_await_rest(&stage->daemon);
     return stage;
 }
@@ -136,7 +136,7 @@ static void queue_pages(Stage *stage, unsigned first, unsigned count, unsigned t
 
     g_autofree char *hex = cc_hex_encode((const uint8_t *)lines->str, lines->len);
     g_autofree char *command = g_strdup_printf("raw %s %u", hex, times);
-    stage_tell(stage, command);
+    run_command(stage, command);
 }
 
 static void await_signals(Stage *stage, unsigned count)
@@ -164,18 +164,18 @@ static void check_signals(Stage *stage)
 
 static Timing read_cpu_clocks(const Stage *stage)
 {
-    return (Timing){
-        .daemon = process_cpu_seconds(&stage->daemon),
-        .bus = process_cpu_seconds(&stage->bus_daemon),
-        .emulator = process_cpu_seconds(&stage->emulator),
-        .client = (double)clock() / CLOCKS_PER_SEC,
-    };
+    return (Timing){{
+        [CLOCK_DAEMON] = process_cpu_seconds(&stage->daemon),
+        [CLOCK_BUS] = process_cpu_seconds(&stage->bus_daemon),
+        [CLOCK_EMULATOR] = process_cpu_seconds(&stage->emulator),
+        [CLOCK_CLIENT] = (double)clock() / CLOCKS_PER_SEC,
+    }};
 }
 
 /* Pages are made before the clock starts, and signals are read after it stops. */
 Timing stage_broadcast(Stage *stage, unsigned cycles, unsigned fresh)
 {
-    stage_tell(stage, "stall on");
+    run_command(stage, "stall on");
     if (cycles > 0)
         queue_pages(stage, 0, stage->known, cycles);
     queue_pages(stage, stage->known, fresh, 1);
@@ -188,19 +188,21 @@ Timing stage_broadcast(Stage *stage, unsigned cycles, unsigned fresh)
     send_command(stage, "stall off");
     await_signals(stage, fresh);
 
-    double elapsed = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
-    Timing after = read_cpu_clocks(stage);
+    int64_t end = g_get_monotonic_time();
+    Timing timing = read_cpu_clocks(stage);
 
+    for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
+        timing.seconds[clock] -= before.seconds[clock];
+    timing.seconds[CLOCK_ELAPSED] = (double)(end - start) / G_USEC_PER_SEC;
     g_free(read_answer(stage));
     check_signals(stage);
-    return (Timing){elapsed, after.daemon - before.daemon, after.bus - before.bus,
-                    after.emulator - before.emulator, after.client - before.client};
+    return timing;
 }
 
 void stage_repeat(Stage *stage)
 {
     queue_pages(stage, 0, stage->known, 1);
     stage->repeats += stage->known;
-    stage_tell(stage, "drain");
+    run_command(stage, "drain");
     process_await_rest(&stage->daemon);
 }

@@ -45,21 +45,24 @@ struct Stage {
     unsigned repeats;   /* pages sent again */
 };
 
-/* Seconds from the first page to the last signal, and the CPU time that each party used. */
+/* The time that passed, and the CPU time that each party used. */
+typedef enum {
+    CLOCK_ELAPSED,
+    CLOCK_DAEMON,
+    CLOCK_BUS,
+    CLOCK_EMULATOR,
+    CLOCK_CLIENT,
+    CLOCK_COUNT,
+} Clock;
+
+/* From the first page to the last signal. */
 typedef struct {
-    double elapsed;
-    double daemon;
-    double bus;
-    double emulator;
-    double client;
+    double seconds[CLOCK_COUNT];
 } Timing;
 
 /* Works in a new folder below the current one, until it is freed. */
 Stage *stage_new(const Subject *subject, const char *build);
 void stage_free(Stage *stage);
-
-/* Runs a command of the emulator. */
-void stage_tell(Stage *stage, const char *command);
 
 /*
  * Sends `cycles` repeats of every known message and then `fresh` new ones, at least one. Each
