@@ -48,27 +48,26 @@ static Spread spread_of(const Round *rounds, unsigned count, Figure figure)
 }
 
 /* With commas between the thousands, whatever the locale. */
-static void print_number(double value, int decimals)
+static char *format_number(double value, int decimals)
 {
-    g_autoptr(GString) text = g_string_new(NULL);
+    GString *text = g_string_new(NULL);
 
     g_string_printf(text, "%.*f", decimals, value);
     for (ssize_t at = (ssize_t)strcspn(text->str, ".") - 3; at > 0; at -= 3)
         g_string_insert_c(text, at, ',');
-    fputs(text->str, stdout);
+    return g_string_free(text, FALSE);
 }
 
 static void print_cell(const Spread *spread, int decimals)
 {
-    print_number(spread->median, decimals);
-    if (spread->least != spread->most) {
-        printf(" (");
-        print_number(spread->least, decimals);
-        printf(" to ");
-        print_number(spread->most, decimals);
-        printf(")");
-    }
-    printf(" | ");
+    g_autofree char *least = format_number(spread->least, decimals);
+    g_autofree char *middle = format_number(spread->median, decimals);
+    g_autofree char *most = format_number(spread->most, decimals);
+
+    if (g_str_equal(least, most))
+        printf("%s | ", middle);
+    else
+        printf("%s (%s to %s) | ", middle, least, most);
 }
 
 /* Prints the ratio and the target, and returns whether it is met. */
