@@ -80,6 +80,11 @@ static void print_sms(GVariant *message)
     if (dict_number(message, "Parts") > 1)
         g_string_append_printf(line, ", %" PRId64 " parts%s", dict_number(message, "Parts"),
                                dict_flag(message, "Partial") ? ", not all here" : "");
+    if (dict_flag(message, "Flash"))
+        g_string_append(line, ", flash");
+    if (dict_has(message, "Voicemail"))
+        g_string_append(line, dict_flag(message, "Voicemail") ? ", voicemail waits"
+                                                              : ", no voicemail waits");
     say("\n");
     say_in(STYLE_DIM, "%s", line->str);
     say("\n");

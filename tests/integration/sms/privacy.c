@@ -121,4 +121,12 @@ TEST(cellcastctl_lists_reads_and_sends)
     ck_assert_str_eq(phone_states(), "unread read");
     ck_assert_int_eq(rig_ctl("sms", "send", "030 390940", "B").status, 0);
     ck_assert_str_eq(emu("sms-sent"), "001100098130300949F00000FF0142");
+
+    /* These often have no text that would say what they are. */
+    emu("sms " PDU_HI_WITH("00C8"));
+    phone_settle();
+    assert_contains(rig_ctl("sms", "show", "3").out, "voicemail waits");
+    emu("sms-direct " PDU_HI_WITH("0010"));
+    phone_settle();
+    assert_contains(rig_ctl("sms", "show", "4").out, "flash");
 }
