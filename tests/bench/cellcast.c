@@ -15,7 +15,7 @@ static void start(Stage *stage)
     for (unsigned channel = FIRST_CHANNEL; channel <= LAST_CHANNEL; channel++)
         g_string_append_printf(config, "[Channel %u]\n", channel);
     write_file("cellcast.conf", config->str);
-    stage->daemon = process_start(
+    stage->daemon = process_start_daemon(
         ARGV(program, "--config", "cellcast.conf", "--state-dir", "state", "--modem", modem));
 }
 

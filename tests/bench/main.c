@@ -66,6 +66,7 @@ int main(int argc, char **argv)
     if (g_mkdir_with_parents(argv[2], 0755) != 0 || g_chdir(argv[2]) != 0)
         die("cannot work in %s: %s", argv[2], g_strerror(errno));
     isolate();
+    process_divide_cores();
 
     /* The pages of a program that was just linked would count as its dirty memory. */
     sync();

@@ -40,7 +40,7 @@ static void start(Stage *stage)
     g_setenv("OFONO_PHONESIM_CONFIG", "phonesim.conf", TRUE);
     if (g_mkdir("state", 0700) != 0 || mount("state", "/var/lib/ofono", NULL, MS_BIND, NULL) != 0)
         die("cannot mount a folder on /var/lib/ofono: %s", g_strerror(errno));
-    stage->daemon = process_start(ARGV(OFONOD, "-n", "-p", "atmodem,phonesim"));
+    stage->daemon = process_start_daemon(ARGV(OFONOD, "-n", "-p", "atmodem,phonesim"));
 
     switch_on(stage, "org.ofono.Modem", "Powered");
     switch_on(stage, "org.ofono.Modem", "Online");

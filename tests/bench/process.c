@@ -1,12 +1,16 @@
 #include "tests/bench/process.h"
 
 #include <fcntl.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #define REST_ATTEMPTS 30
+
+static cpu_set_t daemon_core;
+static cpu_set_t shared_core;
 
 void die(const char *format, ...)
 {
@@ -48,12 +52,32 @@ char *read_field(const char *path, const char *key)
     return g_strdup("");
 }
 
-static void end_with_parent(void *data)
+void process_divide_cores(void)
 {
+    cpu_set_t allowed;
+
+    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) < 2)
+        die("two cores are needed");
+
+    int first = 0;
+    int last = CPU_SETSIZE - 1;
+
+    while (!CPU_ISSET(first, &allowed))
+        first++;
+    while (!CPU_ISSET(last, &allowed))
+        last--;
+    CPU_SET(first, &shared_core);
+    CPU_SET(last, &daemon_core);
+    sched_setaffinity(0, sizeof shared_core, &shared_core);
+}
+
+static void prepare_child(void *core)
+{
+    sched_setaffinity(0, sizeof(cpu_set_t), core);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 }
 
-Process process_start(const char *const *argv)
+static Process start_on(cpu_set_t *core, const char *const *argv)
 {
     g_autoptr(GError) error = NULL;
     int log = open("log", O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0644);
@@ -62,11 +86,21 @@ Process process_start(const char *const *argv)
     int out = -1;
 
     if (!g_spawn_async_with_pipes_and_fds(
-            NULL, argv, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, end_with_parent,
-            NULL, -1, -1, log, NULL, NULL, 0, &pid, &in, &out, NULL, &error))
+            NULL, argv, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, prepare_child, core,
+            -1, -1, log, NULL, NULL, 0, &pid, &in, &out, NULL, &error))
         die("%s", error->message);
     close(log);
     return (Process){pid, fdopen(in, "w"), fdopen(out, "r")};
+}
+
+Process process_start(const char *const *argv)
+{
+    return start_on(&shared_core, argv);
+}
+
+Process process_start_daemon(const char *const *argv)
+{
+    return start_on(&daemon_core, argv);
 }
 
 void process_kill(Process *process)

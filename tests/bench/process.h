@@ -21,8 +21,15 @@ void write_file(const char *path, const char *contents);
 /* The rest of the first line that starts with `key`, without its colon; "" if there is none. */
 char *read_field(const char *path, const char *key);
 
-/* Its errors are appended to the file "log". */
+/*
+ * Keeps one core for the daemon, and puts all else on another. Left alone, the scheduler runs a
+ * writer and its reader on the same core, and the emulator's time would count as the daemon's.
+ */
+void process_divide_cores(void);
+
+/* Errors are appended to the file "log". */
 Process process_start(const char *const *argv);
+Process process_start_daemon(const char *const *argv);
 void process_kill(Process *process);
 char *process_read_line(const Process *process);
 

@@ -1,6 +1,7 @@
 #include "tests/bench/report.h"
 
 #include <sys/utsname.h>
+#include <unistd.h>
 
 typedef enum {
     TARGET_RATIO_AT_LEAST, /* of Cellcast's figure to oFono's */
@@ -143,7 +144,7 @@ void report_machine(double load_before)
 
     process_kill(&ofono);
     uname(&kernel);
-    printf("%u cores of %s (%s), %s, oFono %s.\nLoad average at the start: %.1f.\n",
-           g_get_num_processors(), processor[0] ? processor : "an unnamed processor",
+    printf("%ld cores of %s (%s), %s, oFono %s.\nLoad average at the start: %.1f.\n",
+           sysconf(_SC_NPROCESSORS_ONLN), processor[0] ? processor : "an unnamed processor",
            kernel.machine, system ? system : kernel.sysname, version, load_before);
 }

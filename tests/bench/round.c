@@ -4,7 +4,7 @@
 
 #define REPEATED_PAGES 100000
 #define NEW_MESSAGES 2000
-#define SINGLE_PAGES 101
+#define SINGLE_PAGES 301
 
 static int compare(const void *a, const void *b)
 {
@@ -85,7 +85,8 @@ Round round_run(const Subject *subject, const char *build, unsigned idle_seconds
 
     figure[FIGURE_IDLE_MB] = dirty_mb(stage);
 
-    fill(stage, 10);
+    fill(stage, 9);
+    time_repeats(stage); /* lets the TCP buffers grow; its closing message is the tenth */
     Timing repeats_at_10 = time_repeats(stage);
     figure[FIGURE_LATENCY_MS] = time_single_pages(stage);
 
