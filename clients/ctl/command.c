@@ -146,6 +146,20 @@ bool call_carry_on(Call *call, const GError *error)
     return call->exit_code == CTL_FAILED || call->exit_code == CTL_NOT_FOUND;
 }
 
+GStrv call_words(const Call *call)
+{
+    g_autofree char *joined = g_strjoinv(",", call->argv);
+    g_autofree char *lower = g_ascii_strdown(joined, -1);
+    g_auto(GStrv) parts = g_strsplit_set(lower, ", ", -1);
+    g_autoptr(GStrvBuilder) words = g_strv_builder_new();
+
+    for (char **part = parts; *part; part++) {
+        if (**part)
+            g_strv_builder_add(words, *part);
+    }
+    return g_strv_builder_end(words);
+}
+
 GArray *call_ids(const Call *call, GError **error)
 {
     g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(uint64_t));

@@ -55,6 +55,8 @@ typedef struct {
 
 extern const Command status_commands[];
 extern const Command settings_commands[];
+extern const Command level_commands[];
+extern const Command position_commands[];
 extern const Command channel_commands[];
 extern const Command list_commands[];
 extern const Command message_commands[];
@@ -85,6 +87,9 @@ void call_report(Call *call, const GError *error);
 
 /* Reports the failure of one of several items. False if the others would fare no better. */
 bool call_carry_on(Call *call, const GError *error);
+
+/* The arguments in lower case, whether spaces or commas part them. */
+GStrv call_words(const Call *call);
 
 /* The arguments as an array of uint64_t. */
 GArray *call_ids(const Call *call, GError **error);

@@ -13,6 +13,8 @@ static const struct {
 } sections[] = {
     {"Reception", status_commands},
     {NULL, settings_commands},
+    {NULL, level_commands},
+    {NULL, position_commands},
     {"Channels", channel_commands},
     {"Messages and warnings", list_commands},
     {NULL, message_commands},
