@@ -328,8 +328,10 @@ static CcLink scan_lettered(const char *start)
 
     const char *at = area + 4;
     for (; digits[count] && (g_ascii_isdigit(*at) || g_ascii_isupper(*at) || *at == '-'); at++) {
-        lettered = lettered || g_ascii_isupper(*at);
-        if (g_ascii_isupper(*at))
+        bool is_letter = *at >= 'A' && *at <= 'Z';
+
+        lettered = lettered || is_letter;
+        if (is_letter)
             digits[count++] = keys[*at - 'A'];
         else if (*at != '-')
             digits[count++] = *at;
