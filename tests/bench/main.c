@@ -12,11 +12,11 @@
 #define MAX_ROUNDS 100
 
 static int rounds = 5;
-static int idle_seconds = 15;
+static int idle_seconds = 10;
 
 static const GOptionEntry option_entries[] = {
     {"rounds", 0, 0, G_OPTION_ARG_INT, &rounds, "Take the median of N rounds, not 5", "N"},
-    {"idle", 0, 0, G_OPTION_ARG_INT, &idle_seconds, "Count wake-ups for SECONDS, not 15",
+    {"idle", 0, 0, G_OPTION_ARG_INT, &idle_seconds, "Count wake-ups for SECONDS, not 10",
      "SECONDS"},
     {0},
 };

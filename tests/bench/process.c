@@ -7,7 +7,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define REST_ATTEMPTS 30
+#define REST_US 600000 /* Cellcast syncs its store half a second after a change */
+#define REST_ATTEMPTS 50
 
 static cpu_set_t daemon_core;
 static cpu_set_t shared_core;
@@ -173,7 +174,7 @@ void process_await_rest(const Process *process)
     for (unsigned attempt = 0; attempt < REST_ATTEMPTS; attempt++) {
         double before = process_cpu_seconds(process);
 
-        g_usleep(G_USEC_PER_SEC);
+        g_usleep(REST_US);
         if (process_cpu_seconds(process) == before)
             return;
     }

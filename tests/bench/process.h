@@ -39,5 +39,5 @@ uint64_t process_wakeups(const Process *process);
 uint64_t process_dirty_kib(const Process *process);
 uint64_t process_disk_bytes(const Process *process);
 
-/* Waits until it has slept for a whole second, by when Cellcast has synced its store. */
+/* Waits until it has finished all that it had put off. */
 void process_await_rest(const Process *process);

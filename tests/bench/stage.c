@@ -118,21 +118,33 @@ static char *text_for(unsigned number)
                            number);
 }
 
+/* What the modem says for a message. It is kept, since every round sends the same. */
+static const char *report_for(unsigned number)
+{
+    static char *reports[(LAST_CHANNEL - FIRST_CHANNEL + 1) * MESSAGE_CODES];
+
+    g_assert(number < G_N_ELEMENTS(reports));
+    if (reports[number])
+        return reports[number];
+
+    g_autofree char *text = text_for(number);
+    g_autoptr(GPtrArray) pages =
+        emu_gsm_pages(FIRST_CHANNEL + number / MESSAGE_CODES,
+                      EMU_SERIAL(1, number % MESSAGE_CODES, 0), EMU_DCS_7BIT, text);
+    size_t size = 0;
+    const uint8_t *page = g_bytes_get_data(pages->pdata[0], &size);
+    g_autofree char *hex = cc_hex_encode(page, size);
+
+    reports[number] = g_strdup_printf("\r\n+CBM: %zu\r\n%s\r\n", size, hex);
+    return reports[number];
+}
+
 static void queue_pages(Stage *stage, unsigned first, unsigned count, unsigned times)
 {
     g_autoptr(GString) lines = g_string_new(NULL);
 
-    for (unsigned number = first; number < first + count; number++) {
-        g_autofree char *text = text_for(number);
-        g_autoptr(GPtrArray) pages =
-            emu_gsm_pages(FIRST_CHANNEL + number / MESSAGE_CODES,
-                          EMU_SERIAL(1, number % MESSAGE_CODES, 0), EMU_DCS_7BIT, text);
-        size_t size = 0;
-        const uint8_t *page = g_bytes_get_data(pages->pdata[0], &size);
-        g_autofree char *hex = cc_hex_encode(page, size);
-
-        g_string_append_printf(lines, "\r\n+CBM: %zu\r\n%s\r\n", size, hex);
-    }
+    for (unsigned number = first; number < first + count; number++)
+        g_string_append(lines, report_for(number));
 
     g_autofree char *hex = cc_hex_encode((const uint8_t *)lines->str, lines->len);
     g_autofree char *command = g_strdup_printf("raw %s %u", hex, times);
