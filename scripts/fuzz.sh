@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # ./dev fuzz [RUNS] [TARGET...]: runs tests/fuzz/TARGET.c under libFuzzer, ASan and UBSan.
 # Every run starts from the seeds alone. FUZZ_SEED chooses other mutations.
+# FUZZ_MAX_LEN is the longest input in octets; short ones run several times as fast.
 # shellcheck source=scripts/lib.sh
 . scripts/lib.sh
 
@@ -50,8 +51,8 @@ fuzz() {
     mkdir -p "$folder/corpus" $build/findings
     write_seeds "tests/fuzz/seeds/$1.txt" "$folder/corpus" || return
 
-    if ! "$build/tests/fuzz/fuzz-$1" -runs="$runs" -seed="${FUZZ_SEED:-1}" -max_len=1500 \
-        -entropic=0 -timeout=60 -artifact_prefix="$build/findings/$1-" \
+    if ! "$build/tests/fuzz/fuzz-$1" -runs="$runs" -seed="${FUZZ_SEED:-1}" \
+        -max_len="${FUZZ_MAX_LEN:-1500}" -entropic=0 -timeout=60 -artifact_prefix="$build/findings/$1-" \
         "$folder/corpus" >"$folder/log" 2>&1; then
         grep -v '^#[0-9]' "$folder/log" | tail -n 60
         return 1
