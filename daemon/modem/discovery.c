@@ -1,6 +1,6 @@
 /*
- * Every udev event leads to a fresh look at all ports. Events are rare, and this way none has to
- * be understood, and none that was lost can leave a wrong picture behind.
+ * Every udev event leads to a fresh look at all ports. Events are rare, and this way one that
+ * was lost leaves no wrong picture behind.
  */
 #include "daemon/modem/discovery.h"
 
@@ -33,7 +33,8 @@ struct CcDiscovery {
     struct udev_monitor *monitor;
     guint monitor_source;
     guint first_look;
-    GHashTable *names; /* those that were reported present */
+    GHashTable *names;   /* those that were reported present */
+    GHashTable *leaving; /* paths whose removal was announced, which is before they go */
     const CcPlugin *qmi;
     void *qrtr;
     bool tried_qrtr;
@@ -108,7 +109,7 @@ static void device_free(void *device)
 }
 
 /* The set of names that should be present now; NULL if udev could not tell. */
-static GHashTable *find_names(struct udev *udev)
+static GHashTable *find_names(struct udev *udev, GHashTable *leaving)
 {
     g_autoptr(Enumeration) all = udev_enumerate_new(udev);
     g_autoptr(GHashTable) best =
@@ -128,7 +129,8 @@ static GHashTable *find_names(struct udev *udev)
         g_autoptr(Device) port =
             udev_device_new_from_syspath(udev, udev_list_entry_get_name(entry));
 
-        if (!port || kind_of(port) == PORT_NONE)
+        if (!port || kind_of(port) == PORT_NONE ||
+            g_hash_table_contains(leaving, udev_device_get_syspath(port)))
             continue;
         Device *rival = g_hash_table_lookup(best, modem_of(port));
         if (!rival || is_better(port, rival))
@@ -187,7 +189,7 @@ static void watch_qrtr(CcDiscovery *discovery)
 
 static void look(CcDiscovery *discovery)
 {
-    g_autoptr(GHashTable) now = find_names(discovery->udev);
+    g_autoptr(GHashTable) now = find_names(discovery->udev, discovery->leaving);
 
     watch_qrtr(discovery);
     if (!now) {
@@ -200,14 +202,27 @@ static void look(CcDiscovery *discovery)
     discovery->names = g_hash_table_ref(now);
 }
 
+static gboolean has_left(void *path, void *value, void *data)
+{
+    return !g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
 static gboolean on_events(int fd, GIOCondition condition, void *data)
 {
     CcDiscovery *discovery = data;
     Device *device;
 
-    while ((device = udev_monitor_receive_device(discovery->monitor)))
+    while ((device = udev_monitor_receive_device(discovery->monitor))) {
+        const char *path = udev_device_get_syspath(device);
+
+        if (g_strcmp0(udev_device_get_action(device), "remove") == 0)
+            g_hash_table_add(discovery->leaving, g_strdup(path));
+        else
+            g_hash_table_remove(discovery->leaving, path);
         udev_device_unref(device);
+    }
     look(discovery);
+    g_hash_table_foreach_remove(discovery->leaving, has_left, NULL);
     return G_SOURCE_CONTINUE;
 }
 
@@ -246,6 +261,7 @@ CcDiscovery *cc_discovery_new(CcModemSeen seen, void *data)
         .data = data,
         .udev = udev_new(),
         .names = g_hash_table_new(g_str_hash, g_str_equal),
+        .leaving = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
     if (!start_monitor(discovery))
         g_message("modems that are plugged in later will not be found: %s", g_strerror(errno));
@@ -264,5 +280,6 @@ void cc_discovery_free(CcDiscovery *discovery)
     udev_monitor_unref(discovery->monitor);
     udev_unref(discovery->udev);
     g_hash_table_unref(discovery->names);
+    g_hash_table_unref(discovery->leaving);
     g_free(discovery);
 }

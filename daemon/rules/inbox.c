@@ -112,12 +112,12 @@ static bool is_grave_and_unheeded(const CcMessage *message, int64_t now)
 }
 
 /* The oldest; but a flood of lesser warnings must not push out today's tsunami. */
-static CcMessage *least_missed(const GQueue *messages, int64_t now)
+static CcMessage *least_missed(GQueue *messages, int64_t now)
 {
     for (const GList *link = messages->head; link; link = link->next)
         if (!is_grave_and_unheeded(link->data, now))
             return link->data;
-    return messages->head->data;
+    return g_queue_peek_head(messages);
 }
 
 void cc_inbox_receive(CcInbox *inbox, CcMessage *message, uint64_t updates)

@@ -191,6 +191,22 @@ TEST(a_modem_with_several_ports_is_used_once_through_the_best)
     wait_for_modems("qmi:/dev/cdc-wdm70");
 }
 
+TEST(a_port_is_gone_once_its_removal_is_announced)
+{
+    rig_prepare_protocol("qmi");
+    make_testbed();
+    const char *port =
+        add_port("usbmisc", "cdc-wdm70", add_interface(add_usb_modem("1-1"), 4, "qmi_wwan"),
+                 "/dev/cdc-wdm70", NULL);
+
+    start();
+    wait_for_modems("qmi:/dev/cdc-wdm70");
+    umockdev_testbed_uevent(testbed, port, "remove");
+    wait_for_modems("");
+    umockdev_testbed_uevent(testbed, port, "add");
+    wait_for_modems("qmi:/dev/cdc-wdm70");
+}
+
 TEST(built_in_modems_are_found_and_other_devices_are_left_alone)
 {
     rig_prepare_protocol("mbim");
