@@ -4,9 +4,13 @@ integration_suites += {
   'qmi-emulator': [files('emulator.c', 'tools.c'), [rig]],
   'modems': [files('alike.c', 'qmi.c', 'sharing.c', 'tools.c'), [rig, test_captures]],
   'recovery': [files('recovery.c', 'tools.c'), [rig]],
-  'unplug': [files('unplug.c', 'tools.c'), [rig]],
   'suspend': [files('suspend.c', 'logind.c', 'tools.c'), [rig]],
   'discovery': [files('discovery.c', 'tools.c'), [rig, umockdev]],
 }
+
+# It counts leaked blocks with AddressSanitizer's statistics.
+if get_option('b_sanitize').contains('address')
+  integration_suites += {'unplug': [files('unplug.c', 'tools.c'), [rig]]}
+endif
 
 fuzz_targets += {'qmi-messages': [qmi_message_sources, [libqmi]]}
