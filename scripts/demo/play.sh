@@ -17,9 +17,11 @@ fail() {
 # The proxies listen on fixed abstract sockets. In a network namespace of its own, the demo cannot
 # meet the ones that serve this machine's real modem.
 if [ "$protocol" != at ] && [ -z "${CELLCAST_DEMO_ISOLATED:-}" ]; then
-    unshare -rn true ||
+    isolate=(unshare --net)
+    [ "$(id -u)" = 0 ] || isolate+=(--map-root-user)
+    "${isolate[@]}" true ||
         fail "$protocol needs a network namespace; allow user namespaces, or run it as root"
-    CELLCAST_DEMO_ISOLATED=1 exec unshare -rn bash "$0" "$@"
+    CELLCAST_DEMO_ISOLATED=1 exec "${isolate[@]}" bash "$0" "$@"
 fi
 
 folder=$(mktemp -d -t cellcast-demo-XXXXXX)

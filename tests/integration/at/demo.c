@@ -17,6 +17,18 @@ TEST_EACH(the_demo_plays_its_story_and_ends, rig_protocols)
     ck_assert_ptr_null(strstr(result.out, "Nobody is listening"));
 }
 
+/* The kernel gives no user namespace to a process in a chroot. */
+TEST(root_plays_the_qmi_demo_without_user_namespaces)
+{
+    const char *script = "mkdir \"$1\"; mount --rbind / \"$1\"; exec chroot \"$@\"";
+    RigResult result = rig_run(RIG_ARGV("unshare", "--mount", "sh", "-ec", script, "sh",
+                                        rig_path("root"), "bash", play, TEST_BUILD_DIR, "qmi"),
+                               NULL);
+
+    ck_assert_int_eq(result.status, 0);
+    assert_contains(result.out, "only in an emergency");
+}
+
 TEST(the_lines_that_a_kept_demo_prints_work)
 {
     RigProcess *demo = rig_spawn(RIG_ARGV("bash", play, TEST_BUILD_DIR, "at", "--keep"), NULL);

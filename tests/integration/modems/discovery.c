@@ -254,7 +254,7 @@ static const char *apply_example(const char *interface_number)
     ck_assert(g_file_get_contents(RULES, &rules, NULL, NULL));
     rig_write("rules/78-cellcast-at-port.rules", rules);
     RigResult result = rig_run(
-        RIG_ARGV("unshare", "-rm", "sh", "-ec", script, "sh", rig_path("rules"), port), NULL);
+        RIG_ARGV("unshare", "-m", "sh", "-ec", script, "sh", rig_path("rules"), port), NULL);
     ck_assert_msg(result.status == 0, "%s", result.err);
     return result.out;
 }
